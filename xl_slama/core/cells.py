@@ -79,7 +79,7 @@ def _evaluate(function: Function[..., Any], arguments: Sequence[Any]) -> Cell | 
         return CellError(error.code, None if isinstance(error, PassedError) else error)
     if is_range(result):
         return [
-            [v if type(v) is float and math.isfinite(v) else _cell(function, v) for v in row]
+            [v if type(v) is str or (type(v) is float and v - v == 0) else _cell(function, v) for v in row]
             for row in as_rows(result)
         ]
     return _cell(function, result)

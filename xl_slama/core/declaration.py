@@ -13,7 +13,7 @@ from xl_slama.core.errors import WRONG_TYPE, InputError
 from xl_slama.core.expression import UNKNOWN, Expr, value_of
 from xl_slama.core.kinds import Kind, ListOf, Number
 from xl_slama.core.sources import Source, Topic
-from xl_slama.core.values import as_rows, is_blank, is_range
+from xl_slama.core.values import FixedRows, as_rows, is_blank, is_range
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -51,6 +51,8 @@ class Parameter:
 
     @staticmethod
     def is_omitted(value: Any) -> bool:
+        if type(value) is FixedRows:
+            return value.all_blank
         if is_range(value):
             return all(is_blank(cell) for row in as_rows(value) for cell in row)
         return is_blank(value)
@@ -117,22 +119,29 @@ class Function(Generic[P, R]):
         return tuple((i, p.kind.group) for i, p in enumerate(self.parameters) if isinstance(p.kind, ListOf))
 
     @cached_property
-    def _plain_ranges(self) -> tuple[tuple[float, float], ...]:
-        """For each parameter, the floats that need no conversion."""
-        return tuple(parameter.kind.plain_range for parameter in self.parameters)
+    def _plain_ranges(self) -> tuple[tuple[int, float, float], ...]:
+        """Each parameter's place, and the floats that need no conversion."""
+        return tuple((index, *parameter.kind.plain_range) for index, parameter in enumerate(self.parameters))
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
         arguments: Sequence[Any] = self._in_order(args, kwargs) if kwargs else args
-        if Expr in map(type, arguments):
-            return cast(R, self._traced(arguments))
+        for argument in arguments:
+            if type(argument) is Expr:
+                return cast(R, self._traced(arguments))
         return self.run(self.convert(arguments))
 
     def convert(self, arguments: Sequence[Any]) -> list[Any]:
         """Checked values for every parameter, with defaults for those that are blank or omitted."""
-        values = self.pad(arguments)
-        for index, (low, high) in enumerate(self._plain_ranges):
+        ranges = self._plain_ranges
+        values = list(arguments) if len(arguments) == len(ranges) else self.pad(arguments)
+        for index, low, high in ranges:
             if type(value := values[index]) is not float or not low <= value <= high:
                 values[index] = self.parameters[index].convert(value)
+        if self._lists:
+            self._check_lengths(values)
+        return values
+
+    def _check_lengths(self, values: Sequence[Any]) -> None:
         first_of_group: dict[str, int] = {}
         for index, group in self._lists:
             if values[index] is None:
@@ -142,7 +151,6 @@ class Function(Generic[P, R]):
                 other = f"{self.parameters[first].name} has {len(values[first])}"
                 problem = f"has {len(values[index])} values but {other}"
                 raise InputError(self.parameters[index].name, problem, WRONG_TYPE)
-        return values
 
     def pad(self, arguments: Sequence[Any]) -> list[Any]:
         missing = len(self.parameters) - len(arguments)
@@ -154,12 +162,12 @@ class Function(Generic[P, R]):
     def run(self, values: Sequence[Any]) -> R:
         """The body on converted values. Arithmetic that breaks down is an error, never NaN or infinity."""
         try:
-            result = cast("Callable[..., R]", self.body)(*values)
+            result = self.body(*values)  # type: ignore[call-arg]
         except InputError:
             raise
         except (ArithmeticError, ValueError) as error:
             raise InputError(self.name, f"has no value for these arguments ({error})") from error
-        if isinstance(result, complex) or (isinstance(result, float) and not math.isfinite(result)):
+        if not math.isfinite(result) if isinstance(result, float) else isinstance(result, complex):
             raise InputError(self.name, "has no finite value for these arguments")
         return result
 

@@ -53,11 +53,19 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
 
 def apply(op: str, *operands: Any) -> Any:
     """The operation on plain values, or its expression if any operand is one."""
-    if Expr not in map(type, operands):
-        return OPERATIONS[op](*operands)
-    values = [value_of(operand) for operand in operands]
-    known = not any(value is UNKNOWN for value in values)
-    return Expr(op, operands, OPERATIONS[op](*values) if known else UNKNOWN)
+    for operand in operands:
+        if type(operand) is Expr:
+            return _traced(op, operands)
+    return OPERATIONS[op](*operands)
+
+
+def _traced(op: str, operands: tuple[Any, ...]) -> "Expr":
+    values = []
+    for operand in operands:
+        if (value := operand.value if type(operand) is Expr else operand) is UNKNOWN:
+            return Expr(op, operands)
+        values.append(value)
+    return Expr(op, operands, OPERATIONS[op](*values))
 
 
 def value_of(operand: Any) -> Any:
@@ -65,11 +73,11 @@ def value_of(operand: Any) -> Any:
 
 
 def _binary(op: str) -> Callable[["Expr", Any], Any]:
-    return lambda self, other: apply(op, self, other)
+    return lambda self, other: _traced(op, (self, other))
 
 
 def _reflected(op: str) -> Callable[["Expr", Any], Any]:
-    return lambda self, other: apply(op, other, self)
+    return lambda self, other: _traced(op, (other, self))
 
 
 class Expr:

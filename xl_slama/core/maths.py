@@ -4,6 +4,7 @@ Each works on numbers and on traced expressions. The built-in `min`, `max` and `
 functions, `is None` and indexing do not.
 """
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from contextvars import ContextVar
 from itertools import pairwise
@@ -22,7 +23,7 @@ _number: Callable[..., float] = apply
 
 
 def sqrt(x: float) -> float:
-    return _number("sqrt", x)
+    return math.sqrt(x) if type(x) is float else _number("sqrt", x)
 
 
 def exp(x: float) -> float:
@@ -50,10 +51,14 @@ def floor(x: float) -> float:
 
 
 def minimum(*values: float) -> float:
+    if len(values) == 2 and type(first := values[0]) is float and type(second := values[1]) is float:
+        return second if second < first else first
     return _number("min", *values)
 
 
 def maximum(*values: float) -> float:
+    if len(values) == 2 and type(first := values[0]) is float and type(second := values[1]) is float:
+        return second if second > first else first
     return _number("max", *values)
 
 
@@ -102,7 +107,7 @@ def choose(word: str, table: Mapping[str, T]) -> T:
 
 
 def is_given(value: T | None) -> TypeGuard[T]:
-    return cast(bool, apply("given", value))
+    return cast(bool, apply("given", value)) if type(value) is Expr else value is not None
 
 
 def default(value: T | None, fallback: T) -> T:

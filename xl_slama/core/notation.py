@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -35,6 +36,7 @@ _INFIX = {
 }  # fmt: skip
 
 
+@cache
 def symbol_for(name: str) -> str:
     """An argument's symbol: `phi_y` is φy and `lc_face_m` is l'c."""
     stem = re.sub(r"_(mm2|mm3|mm4|mm|km|m)$", "", name)

@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import starmap
-from typing import Annotated, Any, TypeAlias
+from typing import Annotated, Any, TypeAlias, cast
 
 from xl_slama.core.errors import WRONG_TYPE, InputError
 from xl_slama.core.kinds import Kind, Number, RangeKind, unusable
-from xl_slama.core.values import is_blank
+from xl_slama.core.values import FixedRows, is_blank
 
 # Hashable, so that what is read from a table can be cached.
 Frozen: TypeAlias = tuple[tuple[float | str | None, ...], ...]
@@ -22,13 +22,26 @@ class Cells(RangeKind):
     """A table that the function reads for itself."""
 
     def convert(self, name: str, value: Any) -> Frozen:
-        return tuple(starmap(_tidy_row, self.rows(name, value)))
+        if type(value) is FixedRows and value.table:
+            return cast(Frozen, value.table)
+        table = _HashedOnce(starmap(_tidy_row, self.rows(name, value)))
+        if type(value) is FixedRows:
+            value.table = table
+        return table
 
     def describe(self) -> str:
         return "a table, laid out as in the building template"
 
 
 Table: TypeAlias = Annotated[Frozen, Cells()]
+
+
+class _HashedOnce(tuple[tuple[float | str | None, ...], ...]):
+    _hash = 0
+
+    def __hash__(self) -> int:
+        self._hash = self._hash or super().__hash__()
+        return self._hash
 
 
 # The same tables go to many functions. Typed, since TRUE equals 1.

@@ -24,11 +24,14 @@ OF_ONE += ["CHOOSE({0},A1,A9)&1", "INDEX(A1:A9,{0})", "INDEX(C1:D1,{0})", "INDEX
 OF_ONE += ["INDEX(C1:D2,2,{0})", "INDEX(C1:D2,{0})", "INDEX({0},1)&1", "MATCH({0},A1:A13,0)"]
 OF_ONE += ["SMALL(C1:E3,{0})", "COUNT(INDEX({0},1),1)", "MIN(INDEX({0},1),1)", "SUMPRODUCT(--({0}>0))"]
 OF_ONE += ['SLAMA_WORKING("K_XI",{0})', 'SLAMA_WORKING("K_XI",IF(TRUE,{0},1))', "SLAMA_HEFF(C1:C3,D1:D3,{0})"]
+OF_ONE += [f"{form}(INDEX(C1:F3,0,{{0}}))" for form in ("", "MAX", "SUMPRODUCT", "ISNUMBER", "SLAMA_K_XI")]
+OF_ONE += ["MAX(INDEX({0},0,1))", "INDEX({0},0,1)*2", "--{0}", "---{0}"]
 OF_TWO = [f"({{0}}{sign}{{1}})" for sign in "+-*/=<&"]
 OF_TWO += ["{0}-{1}", 'IF({0},{1},"no")&""', "ISBLANK(IFERROR({0},{1}))", "CHOOSE(2,{0},{1})"]
 _BINARY = "AND OR MIN MAX SUM COUNT IFERROR ROUND ROUNDDOWN SMALL SUMPRODUCT"
 OF_TWO += [f"{name}({{0}},{{1}})" for name in _BINARY.split()]
 OF_ADDRESS = ["ROW({0})", "COLUMN({0})", "MAX(ROW({0}))", "SUMPRODUCT(COLUMN({0}))"]
+OF_ADDRESS += ['SLAMA_WORKING("K_XI",MIN(ROW({0}))/100)', 'SLAMA_WORKING("K_XI",MIN({0})/100)']
 
 
 def every_form(operands):

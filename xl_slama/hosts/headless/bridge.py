@@ -52,6 +52,8 @@ def error(code: str) -> dict[str, str]:
 
 def broadcast(rows: list[list[Any]], height: int, width: int) -> list[list[Any]]:
     """As Excel fits an array to a range: a lone row or column repeats, and other gaps hold #N/A."""
+    if len(rows) == height and len(rows[0]) == width:
+        return rows
     gap = error("#N/A")
     if len(rows[0]) != width:
         rows = [row * width if len(row) == 1 else (row + [gap] * width)[:width] for row in rows]
@@ -75,6 +77,11 @@ def rows_from_engine(rows: list[list[Any]]) -> Rows:
 
 def holds_error(value: Any) -> bool:
     return dict in map(type, chain.from_iterable(value)) if type(value) is list else type(value) is dict
+
+
+def same_cells(row: list[Any], other: list[Any]) -> bool:
+    """Unlike ==, it tells TRUE from 1."""
+    return row == other and list(map(type, row)) == list(map(type, other))
 
 
 def cell_from_engine(value: Any) -> Cell:

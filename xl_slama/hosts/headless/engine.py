@@ -107,7 +107,7 @@ class Engine:
 
     def _refuse_readers(self, block: Block) -> None:
         """Or IFERROR would make a wrong value of a refusal."""
-        for reader in self.graph.readers_of(block, block.formula.area):
+        for reader in self.graph.readers_of(block):
             if not reader.refusal:
                 reader.refusal, reader.refused_with = block.refusal, block.refused_with or block
                 self._stale.add(reader)
@@ -172,27 +172,33 @@ class Engine:
             codes = (code for start, code in _REFUSAL_CODES.items() if block.refusal.startswith(start))
             result = bridge.error(next(codes, "#NAME?"))
             self._refuse_readers(block)
-        area, before = block.formula.area, block.rows
-        if type(result) is list:
-            block.shape = len(result), len(result[0])
-            fitted = bridge.broadcast(result, area.height, area.width)
-            rows = [[0.0 if cell is None else cell for cell in row] if None in row else row for row in fitted]
-        else:
-            block.shape, rows = (1, 1), [[0.0 if result is None else result] * area.width] * area.height
+        before, rows = block.rows, _fitted(block, result)
         if bridge.holds_error(rows if type(result) is list else result):
             self.troubled.add(block)
         else:
             self.troubled.discard(block)
-        if before:
-            changed = [area.top + index for index, row in enumerate(rows) if not _same(row, before[index])]
-            if not changed:
-                return False
-            self._stale.update(
-                self.graph.readers_of(block, area._replace(top=changed[0], bottom=changed[-1]))
-            )
+        if rows == before and all(map(bridge.same_cells, rows, before)):
+            return False
         block.rows = rows
         self._store.set_result(block)
+        if before:
+            is_cell = len(rows) == len(rows[0]) == 1
+            self._stale.update(
+                self.graph.readers_of(block) if is_cell else self.graph.readers_of_changes(block, before)
+            )
         return True
+
+
+def _fitted(block: Block, result: Any) -> list[list[Any]]:
+    """A result as the block's cells show it. Its own shape is noted."""
+    _, top, left, bottom, right = block.formula.area
+    height, width = bottom - top + 1, right - left + 1
+    if type(result) is not list:
+        block.shape = 1, 1
+        return [[0.0 if result is None else result] * width] * height
+    block.shape = len(result), len(result[0])
+    rows = bridge.broadcast(result, height, width)
+    return [[0.0 if cell is None else cell for cell in row] if None in row else row for row in rows]
 
 
 def _check_span(extents: Mapping[str, Place]) -> None:
@@ -202,7 +208,3 @@ def _check_span(extents: Mapping[str, Place]) -> None:
             f"its sheets span {sum(spans.values()):,} cells and the limit is {MAX_SPANNED_CELLS:,}; "
             f"look for a stray entry at the edge of {max(spans, key=spans.__getitem__)}"
         )
-
-
-def _same(row: list[Any], other: list[Any]) -> bool:
-    return row == other and list(map(type, row)) == list(map(type, other))

@@ -5,9 +5,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import filterfalse, takewhile
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from xl_slama.hosts.headless.blocks import Block
+from xl_slama.hosts.headless.bridge import same_cells
 from xl_slama.xlsx.references import Area
 
 _LOOP_SHOWN = 7
@@ -59,6 +60,7 @@ class Graph:
         self.levels: list[list[Block]] = []
         self._depths: dict[_Node, int] = {}
         self._sources: dict[Area, list[Block]] = {}
+        self._readers_of_block: dict[Block, list[Block]] = {}
         for block in blocks:
             if block not in self._depths:
                 self._visit(block)
@@ -69,10 +71,21 @@ class Graph:
             self._sources[area] = self.layout.within(area)
         return self._sources[area]
 
-    def readers_of(self, block: Block, part: Area) -> Iterator[Block]:
-        """Those that read a part of the block's cells."""
+    def readers_of(self, block: Block) -> list[Block]:
+        """Those that read any of the block's cells."""
+        if block not in self._readers_of_block:
+            areas = self._areas_over.get(block, ())
+            self._readers_of_block[block] = [reader for area in areas for reader in self._readers[area]]
+        return self._readers_of_block[block]
+
+    def readers_of_changes(self, block: Block, before: list[list[Any]]) -> Iterator[Block]:
+        """Those that read a cell in which the block's rows differ from what they were."""
+        own = block.formula.area
         for area in self._areas_over.get(block, ()):
-            if area.top <= part.bottom and part.top <= area.bottom:
+            down = slice(max(area.top - own.top, 0), area.bottom + 1 - own.top)
+            across = slice(max(area.left - own.left, 0), area.right + 1 - own.left)
+            pairs = zip(before[down], block.rows[down], strict=True)
+            if not all(same_cells(old[across], new[across]) for old, new in pairs):
                 yield from self._readers[area]
 
     def readers_of_constant(self, cell: Area) -> Iterator[Block]:

@@ -20,10 +20,10 @@ class Store:
         self._tabs = binder.tabs
         self._unsent_constants = {name: _constants(sheet) for name, sheet in binder.workbook.sheets.items()}
         # Indexed by row and column as they are numbered, so that a range is a slice.
-        self._grids: dict[str, list[list[Any]]] = {}
+        self.grids: dict[str, list[list[Any]]] = {}
         for name, sheet in binder.workbook.sheets.items():
             rows, columns = binder.extents[name]
-            grid = self._grids[name] = [[None] * (columns + 1) for _ in range(rows + 1)]
+            grid = self.grids[name] = [[None] * (columns + 1) for _ in range(rows + 1)]
             for row, column in self._unsent_constants[name]:
                 grid[row][column] = bridge.to_engine(sheet.values[row, column])
         self._unsent_blocks: set[Block] = set()
@@ -32,12 +32,12 @@ class Store:
 
     def cell(self, sheet: str, row: int, column: int) -> Any:
         try:
-            return self._grids[sheet][row][column]
+            return self.grids[sheet][row][column]
         except IndexError:
             return None
 
     def rows(self, area: Area) -> list[list[Any]]:
-        rows, grid = self._within_content(area), self._grids[area.sheet]
+        rows, grid = self._within_content(area), self.grids[area.sheet]
         if area.bottom >= len(grid) or area.right >= len(grid[0]):
             rows += [[]] * (area.height - len(rows))
             return [row + [None] * (area.width - len(row)) for row in rows]
@@ -50,18 +50,19 @@ class Store:
     def _within_content(self, area: Area) -> list[list[Any]]:
         sheet, top, left, bottom, right = area
         across = slice(left, right + 1)
-        return [row[across] for row in self._grids[sheet][top : bottom + 1]]
+        return [row[across] for row in self.grids[sheet][top : bottom + 1]]
 
     def set_constant(self, cell: Area, value: Any) -> None:
-        self._grids[cell.sheet][cell.top][cell.left] = value
+        self.grids[cell.sheet][cell.top][cell.left] = value
         self._unsent_constants[cell.sheet].add((cell.top, cell.left))
         self._sent.clear()
 
     def set_result(self, block: Block) -> None:
-        sheet, top, left, _, right = block.formula.area
-        grid, across = self._grids[sheet], slice(left, right + 1)
-        for number, row in enumerate(block.rows, top):
-            grid[number][across] = row
+        sheet, number, left, _, right = block.formula.area
+        grid = self.grids[sheet]
+        for row in block.rows:
+            grid[number][left : right + 1] = row
+            number += 1
         self._unsent_blocks.add(block)
 
     def send(self, area: Area, blocks: Iterable[Block]) -> None:

@@ -5,7 +5,7 @@ of an array, and gives most others only the first cell, without a word.
 """
 
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import lru_cache
 from itertools import chain
 from typing import Any
 
@@ -24,38 +24,49 @@ _ON_ARRAYS = MENDED | operators.ON_ARRAYS
 def apply(name: str, arguments: Sequence[Any]) -> Any:
     """Calls once for each cell of the arrays that stand where one value is wanted."""
     function = _ON_ARRAYS.get(name)
-    spread = _spread(name, arguments) if list in map(type, arguments) else None
+    spread = _spread(name, tuple(map(type, arguments)))
     if not spread:
         return _call(function, arguments) if function else delegate(name, [arguments])[0]
-    height = max([len(arguments[index]) for index in spread])
-    width = max([len(arguments[index][0]) for index in spread])
-    columns = [
-        list(chain.from_iterable(broadcast(argument, height, width)))
-        if index in spread
-        else [argument] * (height * width)
-        for index, argument in enumerate(arguments)
-    ]
+    height = width = 1
+    for index in spread:
+        height, width = max(height, len(arguments[index])), max(width, len(arguments[index][0]))
+    columns = [[argument] * (height * width) for argument in arguments]
+    for index in spread:
+        columns[index] = list(chain.from_iterable(broadcast(arguments[index], height, width)))
     results = _call_each(function, columns) if function else delegate(name, list(zip(*columns, strict=True)))
     if list in map(type, results):
         results = [result[0][0] if type(result) is list else result for result in results]
     return in_rows(results, width)
 
 
+def applier(name: str) -> Callable[..., Any]:
+    """As `apply`, but quicker on single values that give no error."""
+    function = _ON_ARRAYS[name]
+
+    def applied(*arguments: Any) -> Any:
+        for argument in arguments:
+            if type(argument) is list:
+                return apply(name, arguments)
+        try:
+            return function(*arguments)
+        except (Failed, TypeError, ArithmeticError):
+            return _call(function, arguments)
+
+    return applied
+
+
 def in_rows(cells: list[Any], width: int) -> list[list[Any]]:
+    if width == 1:
+        return [[cell] for cell in cells]
     return [cells[start : start + width] for start in range(0, len(cells), width)]
 
 
-def _spread(name: str, arguments: Sequence[Any]) -> list[int]:
-    letters = _letters(name, len(arguments))
-    lists = [index for index, argument in enumerate(arguments) if type(argument) is list]
-    if not any(letters[index] in ONE_VALUE for index in lists):
+@lru_cache(maxsize=4096)
+def _spread(name: str, types: tuple[type, ...]) -> list[int]:
+    letters = {index: argument_letter(name, index) for index, kind in enumerate(types) if kind is list}
+    if not any(letter in ONE_VALUE for letter in letters.values()):
         return []
-    return [index for index in lists if letters[index] not in "ras"]
-
-
-@cache
-def _letters(name: str, count: int) -> list[str]:
-    return [argument_letter(name, index) for index in range(count)]
+    return [index for index, letter in letters.items() if letter not in "ras"]
 
 
 def _call_each(function: Callable[..., Any], columns: list[list[Any]]) -> list[Any]:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,7 @@ from xl_slama.hosts.headless.natives.coercion import Failed, as_grid, failed
 
 
 def _cells(value: Any) -> list[Any]:
-    cells = [cell for row in as_grid(value) for cell in row]
+    cells = list(chain.from_iterable(as_grid(value)))
     if dict in map(type, cells):
         raise Failed(next(cell for cell in cells if type(cell) is dict))
     return cells
@@ -19,6 +20,8 @@ def _cells(value: Any) -> list[Any]:
 
 def _sum_of_products(*arrays: Any) -> float:
     """The engine would cross a row with a column."""
+    if len(arrays) == 1:
+        return math.fsum([cell for cell in _cells(arrays[0]) if type(cell) is float or type(cell) is int])
     factors = [[cell if type(cell) in (float, int) else 0.0 for cell in _cells(array)] for array in arrays]
     if len({(len(rows), len(rows[0])) for rows in map(as_grid, arrays)}) > 1:
         raise failed("#VALUE!")

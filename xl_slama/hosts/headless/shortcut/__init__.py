@@ -18,18 +18,19 @@ __all__ = ["NeedsEngine", "Shortcut"]
 
 class Shortcut:
     def __init__(self, store: Store, calls: Calls) -> None:
-        self._scope = Scope(store, calls)
+        self._scope = Scope(store, store.grids, calls)
         # Formulas of one shape share a tree, which their blocks keep alive. Hashing it would be slow.
         self._compiled: dict[tuple[int, bool], Step] = {}
 
     def result(self, block: Block) -> Any:
         """In the engine's form. Raises `NeedsEngine`."""
         key = id(block.tree), block.formula.array
-        if key not in self._compiled:
-            self._compiled[key] = compile_formula(block.tree, array=block.formula.array)
+        if not (step := self._compiled.get(key)):
+            step = self._compiled[key] = compile_formula(block.tree, array=block.formula.array)
         scope = self._scope
-        scope.references, scope.literals, scope.calls_made = block.references, block.literals, 0
-        result = self._compiled[key](scope)
+        scope.references, scope.literals = block.references, block.literals
+        scope.number, scope.calls_made = block.number, 0
+        result = step(scope)
         if scope.calls_made:
             scope.calls.made.update((block.number, index) for index in range(scope.calls_made))
         return result

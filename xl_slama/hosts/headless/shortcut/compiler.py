@@ -2,13 +2,13 @@
 
 import math
 import operator
+from collections.abc import Callable
 from enum import Enum, auto
 from typing import Any, NoReturn
 
 from xl_slama.core.declaration import PREFIX
 from xl_slama.core.registry import find
 from xl_slama.hosts.headless import natives
-from xl_slama.hosts.headless.bridge import holds_error
 from xl_slama.hosts.headless.plans import PLACEHOLDER
 from xl_slama.hosts.headless.shortcut import values
 from xl_slama.hosts.headless.shortcut.scope import NeedsEngine, Scope, Step
@@ -64,9 +64,16 @@ def _compile(node: Node, wanted: _Wanted) -> Step:
     if kind is Form.BRACKETS and len(operands) == 1:
         return _compile(operands[0], wanted)
     if kind is Form.PREFIX and text == "-":
-        operand = _compile(operands[0], wanted.of_value)
-        return lambda scope: values.arithmetic(operator.neg, operand(scope))
+        return _negation(operands[0], wanted)
     return _decline
+
+
+def _negation(node: Node, wanted: _Wanted) -> Step:
+    # A double minus makes numbers of truth values, and takes one pass.
+    twice = node.kind is Form.PREFIX and node.text == "-"
+    operand = _compile(node.operands[0] if twice else node, wanted.of_value)
+    operation = operator.pos if twice else operator.neg
+    return lambda scope: values.arithmetic(operation, operand(scope))
 
 
 def _call(name: str, operands: tuple[Node, ...], wanted: _Wanted) -> Step:
@@ -77,14 +84,15 @@ def _call(name: str, operands: tuple[Node, ...], wanted: _Wanted) -> Step:
         return _native(name, operands, wanted)
     if name.startswith(PREFIX):
         return _slama_call(name, operands, wanted)
-    if function := values.OF_TRUTHS.get(name) or values.OF_VALUES.get((name, count)):
-        steps = [_compile(operand, wanted.of_value) for operand in operands]
-        return lambda scope: function(*[step(scope) for step in steps])
+    if name in ("AND", "OR") and count:
+        return _logical(operands, wanted, decisive=name == "OR")
+    if function := values.OF_VALUES.get((name, count)):
+        return _applied(function, [_compile(operand, wanted.of_value) for operand in operands])
     if name in values.OF_NUMBERS and count:
-        summary, parts = values.OF_NUMBERS[name], [_numbers(operand, wanted) for operand in operands]
-        return lambda scope: summary([number for part in parts for number in part(scope)])
+        summary, numbers = values.OF_NUMBERS[name], _numbers(operands, wanted)
+        return lambda scope: summary(numbers(scope))
     if name == "SMALL" and count == 2:
-        numbers, rank = _numbers(operands[0], wanted), _compile(operands[1], wanted.of_value)
+        numbers, rank = _numbers(operands[:1], wanted), _compile(operands[1], wanted.of_value)
         return lambda scope: values.smallest(numbers(scope), rank(scope))
     if name == "IFERROR" and count == 2:
         return _if_error(operands, wanted)
@@ -128,7 +136,10 @@ def _reference(index: int, wanted: _Wanted) -> Step:
     def read(scope: Scope) -> Any:
         sheet, top, left, bottom, right = area = scope.references[index]
         if top == bottom and left == right:
-            return scope.store.cell(sheet, top, left)
+            try:
+                return scope.grids[sheet][top][left]
+            except IndexError:
+                return None
         if wanted is _Wanted.VALUE:
             raise NeedsEngine
         return scope.store.rows(_bounded(area))
@@ -137,7 +148,8 @@ def _reference(index: int, wanted: _Wanted) -> Step:
 
 
 def _bounded(area: Area) -> Area:
-    if area.bottom == MAX_ROW or area.right == MAX_COLUMN or area.height * area.width > MAX_CELLS:
+    _, top, left, bottom, right = area
+    if bottom == MAX_ROW or right == MAX_COLUMN or (bottom - top + 1) * (right - left + 1) > MAX_CELLS:
         raise NeedsEngine
     return area
 
@@ -166,6 +178,22 @@ def _if(operands: tuple[Node, ...], wanted: _Wanted) -> Step:
     return branch
 
 
+def _logical(operands: tuple[Node, ...], wanted: _Wanted, *, decisive: bool) -> Step:
+    """AND or OR, which one `decisive` truth settles. The others are still calculated, for their errors."""
+    steps = [_compile(operand, wanted.of_value) for operand in operands]
+
+    def combine(scope: Scope) -> bool:
+        result = not decisive
+        for step in steps:
+            if type(truth := step(scope)) is not bool:
+                raise NeedsEngine
+            if truth is decisive:
+                result = truth
+        return result
+
+    return combine
+
+
 def _if_error(operands: tuple[Node, ...], wanted: _Wanted) -> Step:
     attempt, branches = _compile(operands[0], wanted.of_value), _Branches(operands, wanted.of_value)
 
@@ -184,26 +212,42 @@ def _native(name: str, operands: tuple[Node, ...], wanted: _Wanted) -> Step:
         return _Wanted.ARRAY if letter == "a" else wanted.of_value if letter in ONE_VALUE else wanted.of_range
 
     steps = [_compile(node, wanted_of(argument_letter(name, index))) for index, node in enumerate(operands)]
-    apply = natives.apply
-    if len(steps) == 2:
-        first, second = steps
-        return lambda scope: apply(name, (first(scope), second(scope)))
-    return lambda scope: apply(name, [step(scope) for step in steps])
+    return _applied(natives.applier(name), steps)
 
 
-def _numbers(node: Node, wanted: _Wanted) -> Step:
-    step = _compile(node, wanted.of_range)
-    take = (
-        values.numbers_in if node.kind is Kind.REFERENCE or node.function == "INDEX" else values.only_numbers
-    )
-    return lambda scope: take(step(scope))
+def _applied(function: Callable[..., Any], steps: list[Step]) -> Step:
+    match steps:
+        case [only]:
+            return lambda scope: function(only(scope))
+        case [first, second]:
+            return lambda scope: function(first(scope), second(scope))
+    return lambda scope: function(*[step(scope) for step in steps])
+
+
+def _numbers(operands: tuple[Node, ...], wanted: _Wanted) -> Step:
+    def taker(node: Node) -> Callable[[Any], list[float]]:
+        in_cells = node.kind is Kind.REFERENCE or node.function == "INDEX"
+        return values.numbers_in if in_cells else values.only_numbers
+
+    parts = [(_compile(node, wanted.of_range), taker(node)) for node in operands]
+
+    def gather(scope: Scope) -> list[float]:
+        numbers: list[float] = []
+        for step, take in parts:
+            numbers += [value] if type(value := step(scope)) is float else take(value)
+        return numbers
+
+    return gather
 
 
 def _on_address(name: str, index: int, others: tuple[Node, ...], wanted: _Wanted) -> Step:
     """A function that needs a reference itself, rather than its values."""
     if name == "INDEX" and len(others) in (1, 2):
-        steps = [_compile(other, wanted.of_value) for other in others]
-        return lambda scope: _indexed(scope, scope.references[index], *[step(scope) for step in steps])
+        first = _compile(others[0], wanted.of_value)
+        if len(others) == 1:
+            return lambda scope: _listed(scope, scope.references[index], first(scope))
+        second = _compile(others[1], wanted.of_value)
+        return lambda scope: _indexed(scope, scope.references[index], first(scope), second(scope), wanted)
     if name == "COUNTA" and not others:
         return lambda scope: float(scope.store.count_filled(scope.references[index]))
     if name in ("ROW", "COLUMN") and not others:
@@ -211,13 +255,20 @@ def _on_address(name: str, index: int, others: tuple[Node, ...], wanted: _Wanted
     return _decline
 
 
-def _indexed(scope: Scope, area: Area, *positions: Any) -> Any:
-    if len(positions) == 1:
-        if area.width > 1 and area.height > 1:
-            raise NeedsEngine
-        positions = (*positions, 1.0) if area.width == 1 else (1.0, *positions)
-    row, column = values.position(positions[0], area.height), values.position(positions[1], area.width)
-    return scope.store.cell(area.sheet, area.top + row - 1, area.left + column - 1)
+def _listed(scope: Scope, area: Area, position: Any) -> Any:
+    sheet, top, left, bottom, right = area
+    if left == right:
+        return scope.store.cell(sheet, top - 1 + values.position(position, bottom - top + 1), left)
+    if top == bottom:
+        return scope.store.cell(sheet, top, left - 1 + values.position(position, right - left + 1))
+    raise NeedsEngine
+
+
+def _indexed(scope: Scope, area: Area, down: Any, across: Any, wanted: _Wanted) -> Any:
+    column = area.left - 1 + values.position(across, area.width)
+    if down == 0 and type(down) is float and wanted is not _Wanted.VALUE and area.height > 1:
+        return scope.store.rows(_bounded(area._replace(left=column, right=column)))
+    return scope.store.cell(area.sheet, area.top - 1 + values.position(down, area.height), column)
 
 
 def _numbering(name: str, area: Area, wanted: _Wanted) -> Any:
@@ -232,14 +283,38 @@ def _slama_call(name: str, operands: tuple[Node, ...], wanted: _Wanted) -> Step:
     function = find(name)
     if function is None:
         return _decline
-    steps = [_constant("") if o.kind is Form.SKIPPED else _compile(o, wanted.of_range) for o in operands]
+    steps = [_argument(operand, wanted.of_range) for operand in operands]
 
     def call(scope: Scope) -> Any:
-        _, result = scope.calls.answer(function, tuple([step(scope) for step in steps]))
+        with_causes, result = scope.calls.answer(function, [step(scope) for step in steps])
         scope.calls_made += 1
         # The engine's own route notes where an error came from. The answer is remembered for it.
-        if holds_error(result) or (type(result) is list and wanted is _Wanted.VALUE):
+        if result is not with_causes or (type(result) is list and wanted is _Wanted.VALUE):
             raise NeedsEngine
         return result
 
     return call
+
+
+def _argument(node: Node, wanted: _Wanted) -> Step:
+    """Text that spells out addresses is worked out once for each formula."""
+    step = _constant("") if node.kind is Form.SKIPPED else _compile(node, wanted)
+    if node.kind is not Form.INFIX or not _is_fixed(node):
+        return step
+    known: dict[int, Any] = {}
+
+    def recall(scope: Scope) -> Any:
+        if scope.number not in known:
+            known[scope.number] = step(scope)
+        return known[scope.number]
+
+    return recall
+
+
+def _is_fixed(node: Node) -> bool:
+    """Whether it reads no cell's value."""
+    if node.function in ("ROW", "COLUMN"):
+        return True
+    if node.kind is Form.CALL and node.function != "MIN":
+        return False
+    return node.kind is not Kind.REFERENCE and all(map(_is_fixed, node.operands))

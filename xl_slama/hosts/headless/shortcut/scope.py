@@ -16,8 +16,10 @@ class NeedsEngine(Exception):
 @dataclass(slots=True)
 class Scope:
     store: Store
+    grids: dict[str, list[list[Any]]]
     calls: Calls
     # These belong to the formula in hand.
+    number: int = 0
     references: list[Area] = field(default_factory=list)
     literals: list[str] = field(default_factory=list)
     calls_made: int = 0

@@ -2,10 +2,10 @@
 
 import math
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal
 from functools import partial
-from itertools import chain
+from itertools import chain, repeat
 from typing import Any
 
 from xl_slama.hosts.headless.natives import in_rows
@@ -31,18 +31,25 @@ def finite(number: float) -> float:
 
 def arithmetic(operation: Callable[..., float], *operands: Any) -> Any:
     """On numbers and truth values, or on each cell of arrays of them that are alike in shape."""
-    shapes = {(len(operand), len(operand[0])) for operand in operands if type(operand) is list}
-    height, width = next(iter(shapes), (1, 1))
-    cells = [_cells(operand) if type(operand) is list else [operand] * height * width for operand in operands]
-    if len(shapes) > 1 or not _COUNTING.issuperset(map(type, chain(*cells))):
-        raise NeedsEngine
+    shape = None
+    cells: list[Iterator[float]] = []
+    for operand in operands:
+        if type(operand) is list:
+            if shape and shape != (len(operand), len(operand[0])):
+                raise NeedsEngine
+            shape, flat = (len(operand), len(operand[0])), list(chain.from_iterable(operand))
+        else:
+            flat = [operand]
+        if not _COUNTING.issuperset(map(type, flat)):
+            raise NeedsEngine
+        cells.append(map(float, flat) if type(operand) is list else repeat(float(operand)))
     try:
-        results = list(map(operation, *[map(float, operand) for operand in cells]))
+        results = list(map(operation, *cells)) if shape else [operation(*map(next, cells))]
     except ZeroDivisionError:
         raise NeedsEngine from None
     if not all(map(math.isfinite, results)):
         raise NeedsEngine
-    return in_rows(results, width) if shapes else results[0]
+    return in_rows(results, shape[1]) if shape else results[0]
 
 
 def _cells(value: Any) -> list[Any]:
@@ -103,15 +110,9 @@ def _number_or_zero(value: Any) -> float:
     raise NeedsEngine
 
 
-def _of_truths(combine: Callable[[tuple[Any, ...]], bool], *truths: Any) -> bool:
-    if set(map(type, truths)) != {bool}:
-        raise NeedsEngine
-    return combine(truths)
-
-
 OF_NUMBERS: dict[str, Callable[[list[float]], float]] = {
-    "MIN": partial(min, default=0.0),
-    "MAX": partial(max, default=0.0),
+    "MIN": lambda numbers: min(numbers) if numbers else 0.0,
+    "MAX": lambda numbers: max(numbers) if numbers else 0.0,
     "SUM": lambda numbers: finite(sum(numbers, 0.0)),
     "AVERAGE": _mean,
     "COUNT": lambda numbers: float(len(numbers)),
@@ -125,4 +126,3 @@ OF_VALUES: dict[tuple[str, int], Callable[..., Any]] = {
     ("ROUND", 2): partial(_rounded, ROUND_HALF_UP),
     ("ROUNDDOWN", 2): partial(_rounded, ROUND_DOWN),
 }
-OF_TRUTHS: dict[str, Callable[..., bool]] = {"AND": partial(_of_truths, all), "OR": partial(_of_truths, any)}
