@@ -8,10 +8,12 @@ import pytest
 from xl_slama.analysis.building import portal
 from xl_slama.analysis.building.frames import frame_mechanisms
 from xl_slama.analysis.building.walls import wall_curve, wall_shape
+from xl_slama.analysis.frame.displacement import Subassemblies
+from xl_slama.analysis.frame.framing import add_frame
 from xl_slama.analysis.frame.mechanisms import Mechanisms
 from xl_slama.analysis.frame.model import FrameModel, Springs
 from xl_slama.analysis.frame.sequence import follow_hinges
-from xl_slama.analysis.frame.skeleton import Skeleton, add_frame
+from xl_slama.analysis.frame.skeleton import Skeleton
 
 BEAM, COLUMN, JOINT = [90, 0.003, 0.02, "flexure"], [150, 0.005, 0.03, "flexure"], [180, 0, 0.01, "shear"]
 
@@ -154,7 +156,7 @@ def mirrored(model):
 
 
 def history(model, forces):
-    add_frame(skeleton := Skeleton(model.heights), model)
+    add_frame(skeleton := Skeleton(model.heights), Subassemblies(model))
     return skeleton, follow_hinges(skeleton, forces)
 
 
@@ -163,7 +165,7 @@ def test_ductile_hinges_lead_to_the_collapse_load_and_never_pass_their_strength(
     for seed, (model, forces) in enumerate([*frames, random_frame(1, 12, 6, plastic=(2, 3))]):
         skeleton, events = history(model, forces)
         assert events.shear[-1] == pytest.approx(Mechanisms(model, forces).least.base_shear, rel=1e-4), seed
-        assert np.all(np.abs(events.moments) <= [1.0001 * hinge.strength for hinge in skeleton.hinges]), seed
+        assert np.all(np.abs(events.moments) <= 1.0001 * skeleton.strengths), seed
 
 
 def test_a_mirrored_frame_has_the_same_curve():

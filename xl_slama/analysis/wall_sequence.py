@@ -1,11 +1,14 @@
 """A wall with its link beams and its frame, followed hinge by hinge."""
 
+from collections.abc import Callable, Sequence
+
 import numpy as np
 
+from xl_slama.analysis.frame.framing import add_frame
 from xl_slama.analysis.frame.mechanisms import storey_parts
-from xl_slama.analysis.frame.model import ratio
+from xl_slama.analysis.frame.model import Springs, ratio
 from xl_slama.analysis.frame.sequence import History, follow_hinges
-from xl_slama.analysis.frame.skeleton import Skeleton, add_frame, secant
+from xl_slama.analysis.frame.skeleton import NONE, Indices, Skeleton, secant
 from xl_slama.analysis.member import SHEAR
 from xl_slama.analysis.wall import AMPLIFIED_FROM, AMPLIFIED_SHEAR, Levels, Setting, WallCapacity
 from xl_slama.core.values import Array
@@ -14,32 +17,43 @@ from xl_slama.equations.shear import shear_amplification
 
 def _add_wall(
     skeleton: Skeleton, setting: Setting, levels: Levels, foundation: float
-) -> tuple[list[int], list[int]]:
+) -> tuple[Indices, Indices]:
     """Returns the hinge at the foot of each storey, and the one that stands for its shear."""
-    feet, shears, below, links = [], [], None, setting.links
-    for storey, (height, mode) in enumerate(zip(setting.heights, levels.mode, strict=True)):
-        moment, shear, span = levels.moment[storey], levels.shear[storey], levels.span[storey]
-        above, name = skeleton.rotation(), f"wall in storey {storey + 1}"
-        # As a cantilever M/θy is 3·EI over the shear span.
-        stiffness = 2 * secant(moment, levels.theta_y[storey]) * span / height
-        foot, top = skeleton.upright(storey, below, above, stiffness)
-        # Any drift that a wall has after failing in shear is taken as a rotation at the storey's foot.
-        at_foot = min(moment, shear * span if mode.startswith(SHEAR) else np.inf), mode
-        if storey == 0 and foundation < at_foot[0]:
-            at_foot = foundation, "foundation"
-        rotations = 0, levels.theta_p[storey]
-        feet.append(
-            skeleton.hinge(f"{name} ({at_foot[1]})", "bottom", storey, {foot: 1}, (at_foot[0], *rotations))
-        )
-        skeleton.hinge(f"{name} ({mode})", "top", storey + 1, {top: 1}, (moment, *rotations))
-        both = {foot: 1 / height, top: 1 / height}
-        shears.append(skeleton.hinge(f"{name} ({SHEAR})", "shear", storey, both, (shear, 0, 0)))
-        if links.present[storey, 0]:
-            link = links.moment[storey, 0], links.theta_y[storey, 0], links.theta_u[storey, 0]
-            name = f"link beam at level {storey + 1} ({links.mode[storey, 0]})"
-            skeleton.hinge(name, "beam", storey, {skeleton.spring(above, secant(*link[:2])): 1}, link)
-        below = above
+    heights, storeys = setting.heights, np.arange(len(setting.heights))
+    above, nil = skeleton.rotations(len(storeys)), np.zeros_like(heights)
+    # As a cantilever M/θy is 3·EI over the shear span.
+    stiffness = 2 * secant(levels.moment, levels.theta_y) * levels.span / heights
+    foot, top = skeleton.uprights(storeys, np.append(NONE, above[:-1]), above, stiffness)
+
+    def named(modes: Sequence[str]) -> Callable[[int], str]:
+        return lambda storey: f"wall in storey {storey + 1} ({modes[storey]})"
+
+    # Any drift that a wall has after failing in shear is taken as a rotation at the storey's foot.
+    in_shear = [mode.startswith(SHEAR) for mode in levels.mode]
+    at_foot, modes = (
+        np.minimum(levels.moment, np.where(in_shear, levels.shear * levels.span, np.inf)),
+        levels.mode,
+    )
+    if foundation < at_foot[0]:
+        at_foot[0], modes = foundation, ["foundation", *modes[1:]]
+    feet = skeleton.hinges(named(modes), "bottom", storeys, [(foot, 1)], (at_foot, nil, levels.theta_p))
+    skeleton.hinges(named(levels.mode), "top", storeys + 1, [(top, 1)], (levels.moment, nil, levels.theta_p))
+    both = [(foot, 1 / heights), (top, 1 / heights)]
+    shears = skeleton.hinges(named([SHEAR] * len(storeys)), "shear", storeys, both, (levels.shear, nil, nil))
+    _add_links(skeleton, setting.links, above)
     return feet, shears
+
+
+def _add_links(skeleton: Skeleton, links: Springs, rotations: Indices) -> None:
+    linked = np.flatnonzero(links.present)
+    moment, theta_y, theta_u = (grid[linked, 0] for grid in (links.moment, links.theta_y, links.theta_u))
+    skeleton.hinges(
+        lambda index: f"link beam at level {linked[index] + 1} ({links.mode[linked[index], 0]})",
+        "beam",
+        linked,
+        [(skeleton.springs([(rotations[linked], 1)], secant(moment, theta_y)), 1)],
+        (moment, theta_y, theta_u),
+    )
 
 
 def _ductilities(history: History, weights: Array) -> Array:
@@ -49,7 +63,7 @@ def _ductilities(history: History, weights: Array) -> Array:
 def sequence_capacity(setting: Setting, levels: Levels, foundation: float = np.inf) -> WallCapacity:
     skeleton, heff = Skeleton(setting.heights), float(setting.moments[0])
     feet, shears = _add_wall(skeleton, setting, levels, foundation)
-    columns = add_frame(skeleton, setting.frame.model) if setting.frame else []
+    columns = add_frame(skeleton, setting.frame.joints) if setting.frame else feet[:0]
     history, weights = follow_hinges(skeleton, setting.forces), storey_parts(heff, setting.heights)
 
     ductilities = _ductilities(history, weights)

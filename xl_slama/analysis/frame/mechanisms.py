@@ -14,9 +14,10 @@ from xl_slama.analysis.frame.collapse import (
     shear_shares,
 )
 from xl_slama.analysis.frame.displacement import Capacity, Subassemblies, elastic_shape, mechanism_capacity
+from xl_slama.analysis.frame.framing import add_frame
 from xl_slama.analysis.frame.model import FrameModel
 from xl_slama.analysis.frame.sequence import follow_hinges
-from xl_slama.analysis.frame.skeleton import Skeleton, add_frame
+from xl_slama.analysis.frame.skeleton import Skeleton
 from xl_slama.core.errors import InputError
 from xl_slama.core.values import Array
 from xl_slama.equations.sdof import beam_sway_profile
@@ -79,7 +80,7 @@ class Mechanisms:
     def sequence(self) -> Capacity:
         """Hinges open one by one, so the first may reach its capacity before a mechanism has formed."""
         heights, least = self.model.heights, self.least
-        add_frame(skeleton := Skeleton(heights), self.model)
+        add_frame(skeleton := Skeleton(heights), self.joints)
         weights = storey_parts(resultant_height(heights, self.forces), heights)
         capacity = follow_hinges(skeleton, self.forces).capacity(weights)
         if capacity.base_shear < least.base_shear * (1 - 1e-6):

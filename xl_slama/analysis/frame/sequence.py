@@ -7,14 +7,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xl_slama.analysis.frame.collapse import shear_shares
 from xl_slama.analysis.frame.displacement import Capacity
+from xl_slama.analysis.frame.response import Response
 from xl_slama.analysis.frame.skeleton import Skeleton
 from xl_slama.core.errors import InputError
 from xl_slama.core.values import Array
 
-# A trace of hardening makes the path unique, and lets a mechanism be followed like any other stage.
-_HARDENING = 1e-9
 # Equal hinges in series would share a rotation that either may have to take alone, so they are ranked.
 _TIE_BREAK = 2e-7
 _ROUNDING = 1e-9
@@ -70,76 +68,51 @@ class History:
         )
 
 
-@dataclass(frozen=True)
-class _Influence:
-    """Hinge moments and storey drifts for a unit base shear, then for a unit rotation of each hinge."""
-
-    moments: Array
-    drifts: Array
-    relief: Array
-    slip_drifts: Array
-
-
-def _influence(skeleton: Skeleton, forces: Array) -> _Influence:
-    rotations, stiffness, reliefs = skeleton.matrices()
-    storeys, held = len(forces), stiffness @ reliefs
-    coupling, fixed_ended = rotations.T @ held, reliefs.T @ held
-    load = np.zeros(rotations.shape[1])
-    load[:storeys] = shear_shares(forces) * skeleton.heights
-    matrix = rotations.T @ stiffness @ rotations
-    scale = 1 / np.sqrt(np.diag(matrix))[:, None]
-    moved = scale * np.linalg.solve(scale * matrix * scale.T, scale * np.column_stack([load, coupling]))
-    own = np.diag(fixed_ended)
-    relief = fixed_ended - coupling.T @ moved[:, 1:] + np.diag(_HARDENING * own)
-    return _Influence(coupling.T @ moved[:, 0], moved[:storeys, 0], relief, moved[:storeys, 1:])
-
-
 def follow_hinges(skeleton: Skeleton, forces: Array) -> History:
-    history = _to_first_capacity(skeleton, forces)
-    strengths = np.array([hinge.strength for hinge in skeleton.hinges])
-    at_strength = np.abs(history.moments) >= strengths * (1 - _ROUNDING)
-    ends = [(np.inf, "")]
-    for hinge, storeys, limit in skeleton.drift_limits:
-        if at_strength[:, hinge].any():
-            drifted = history.first_reaching(history.drifts[:, storeys].mean(axis=1, keepdims=True) / limit)
-            ends.append((max(float(at_strength[:, hinge].argmax()), drifted), skeleton.hinges[hinge].name))
+    history, ends = _to_first_capacity(skeleton, forces), [(np.inf, "")]
+    if skeleton.drift_limits:
+        hinges, lower, upper, limits = skeleton.drift_limits
+        at_strength = np.abs(history.moments[:, hinges]) >= skeleton.strengths[hinges] * (1 - _ROUNDING)
+        drifted = (history.drifts[:, lower] + history.drifts[:, upper]) / 2 / limits
+        for index in np.flatnonzero(at_strength.any(axis=0) & (drifted >= 1).any(axis=0)):
+            event = max(float(at_strength[:, index].argmax()), history.first_reaching(drifted[:, [index]]))
+            ends.append((event, skeleton.name(hinges[index])))
     event, weakness = min(ends)
     return history.until(event, weakness) if event < len(history.shear) - 1 else history
 
 
 def _to_first_capacity(skeleton: Skeleton, forces: Array) -> History:
-    unit, hinges = _influence(skeleton, forces), skeleton.hinges
-    strength = np.array([hinge.strength * (1 + _TIE_BREAK * hinge.rank) for hinge in hinges])
-    capacity = np.array([hinge.plastic_capacity for hinge in hinges])
-    shear, moment, plastic = 0.0, np.zeros(len(hinges)), np.zeros(len(hinges))
-    turning = np.zeros(len(hinges), dtype=bool)
-    events, negligible = [(shear, moment, plastic)], _ROUNDING * np.abs(unit.moments).max()
-    reached = strength * (1 - _ROUNDING)
-    for _ in range(_EVENTS_PER_HINGE * len(hinges)):
-        active, turn = np.flatnonzero(turning), np.zeros(len(hinges))
-        relief = unit.relief[active]
-        turn[active] = np.linalg.solve(relief[:, active], unit.moments[active])
-        rise = unit.moments - turn[active] @ relief
-        rise[turning | (np.abs(rise) < negligible)] = 0
-        turn[np.abs(turn) < _IDLE * np.abs(turn).max()] = 0
-        rate = rise + turn
+    """The state, its limits and its rates each hold the hinges' moments and then their plastic rotations."""
+    response, count = Response(skeleton, forces), len(skeleton.strengths)
+    strength = skeleton.strengths * (1 + _TIE_BREAK * skeleton.ranks)
+    limits, reached = np.concatenate([strength, skeleton.plastic_capacities]), strength * (1 - _ROUNDING)
+    shears, states = [0.0], [np.zeros(2 * count)]
+    negligible = _ROUNDING * np.abs(response.rates).max()
+    # Rates no greater than these count as nil. The moment in a hinge that is turning stays as it is.
+    least, never = np.full(2 * count, negligible), np.full(2 * count, np.inf)
+    for _ in range(_EVENTS_PER_HINGE * count):
+        state, speeds = states[-1], np.abs(response.rates)
+        least[count:] = _IDLE * speeds[count + speeds[count:].argmax()]
+        moving = speeds > least
+        rates, moment = response.rates * moving, state[:count]
         # A hinge that would turn backwards locks again, and one pushed past its strength opens. Taking the
         # first of them each time cannot cycle (Murty's rule).
-        onwards, at_strength = moment * rate, np.abs(moment) >= reached
-        misplaced = np.where(turning, onwards < 0, at_strength & (onwards > 0))
-        if misplaced.any():
-            turning[misplaced.argmax()] ^= True
-            continue
-        sense = np.sign(rate)
-        room = np.where(turning, capacity - sense * plastic, strength - sense * moment)
-        steps = np.divide(room, np.abs(rate), out=np.full(len(hinges), np.inf), where=rate != 0)
-        first = int(steps.argmin())
-        step = max(steps[first], 0)
-        shear, moment, plastic = shear + step, moment + step * rise, plastic + step * turn
-        events.append((shear, moment, plastic))
-        if turning[first]:
-            shears, moments, plastics = map(np.array, zip(*events, strict=True))
-            drifts = np.outer(shears, unit.drifts) + plastics @ unit.slip_drifts.T
-            return History(shears, drifts, moments, plastics, hinges[first].name)
-        turning[first] = True
+        misplaced = (moment * rates[count:] < 0) | (
+            (moment * rates[:count] > 0) & (np.abs(moment) >= reached)
+        )
+        if not misplaced[hinge := int(misplaced.argmax())]:
+            steps = np.divide(limits - np.sign(rates) * state, speeds, out=never.copy(), where=moving)
+            step = max(steps.item(hinge := int(steps.argmin())), 0)
+            shears.append(shears[-1] + step)
+            states.append(state + step * rates)
+        if hinge >= count:
+            shear, (moments, plastic) = np.array(shears), np.hsplit(np.array(states), 2)
+            weakness = skeleton.name(hinge - count)
+            return History(shear, response.drifts(shear, plastic), moments, plastic, weakness)
+        if least[hinge] == np.inf:
+            least[hinge] = negligible
+            response.lock(hinge)
+        else:
+            least[hinge] = np.inf
+            response.open(hinge)
     raise InputError("model", "has hinges whose sequence does not settle: choose another method")
