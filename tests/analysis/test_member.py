@@ -12,7 +12,7 @@ from xl_slama.analysis.member import (
     axial_failure_drift,
     axial_limits,
     member_capacity,
-    member_strength,
+    strength_curve,
 )
 from xl_slama.analysis.member_function import member
 from xl_slama.analysis.section.curvature import moment_curvature
@@ -167,12 +167,12 @@ def test_strength_and_capacity_agree_at_any_load_and_span(shape):
     random = np.random.default_rng(3)
     for section in (shape(), shape().flipped()):
         tension, squash = axial_limits(section)
-        assert member_strength(section, tension - 1, 2) == member_strength(section, squash + 1, 2) == 0
+        assert strength_curve(section, 2)(tension - 1) == strength_curve(section, 2)(squash + 1) == 0
         for N in (tension, squash, *random.uniform(tension, squash, 60)):
             span, cap = 10 ** random.uniform(-1, 1.5), random.choice([None, 150])
             demand = {"shear_factor": random.uniform(1, 2), "gravity_shear": random.uniform(0, 150)}
             capacity = member_capacity(section, N, span, cap, **demand)
-            assert member_strength(section, N, span, cap, **demand) == approx(capacity.moment)
+            assert strength_curve(section, span, cap, **demand)(N) == approx(capacity.moment)
             assert 0 <= capacity.theta_y <= capacity.theta_u < 1
             assert 0 <= capacity.moment <= capacity.Mn
 

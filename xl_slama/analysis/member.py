@@ -1,6 +1,7 @@
 """A beam's, column's or wall's moment against chord rotation, cut off by whichever failure comes first."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
@@ -38,7 +39,7 @@ __all__ = [
     "axial_limits",
     "flexural_strength",
     "member_capacity",
-    "member_strength",
+    "strength_curve",
 ]
 
 FLEXURE_SHEAR = "flexure-shear"
@@ -108,27 +109,31 @@ class MemberCapacity:
     caution: str = ""
 
 
-def member_strength(
+def strength_curve(
     section: Section,
-    N: float,
     shear_span_m: float,
     moment_cap: float | None = None,
     *,
     shear_factor: float = 1.0,
     gravity_shear: float = 0.0,
     wall_height_m: float | None = None,
-) -> float:
-    """The `moment` of `member_capacity`, for searches: unchecked, and 0 outside the axial limits."""
-    curve = interaction(section)
-    if not curve.N[0] <= N <= curve.N[-1]:
-        return 0.0
-    Mn, c_mm = curve.at(N)
-    V, _ = unloaded_shear_strengths(section, shear_span_m)
-    # Axial load only adds to a beam's or column's shear strength, so it seldom needs working out.
-    if section.kind == "wall" or shear_factor * Mn / shear_span_m + gravity_shear > V:
-        V, _ = shear_strengths(section, N, c_mm, shear_span_m, wall_height_m)
-    moment = min(Mn, (V - gravity_shear) * shear_span_m / shear_factor)
-    return max(moment if moment_cap is None else min(moment, moment_cap), 0.0)
+) -> Callable[[float], float]:
+    """The `moment` of `member_capacity` by axial load, for searches: unchecked, and 0 outside the limits."""
+    curve, is_wall = interaction(section), section.kind == "wall"
+    tension, squash, cap = curve.N[0], curve.N[-1], math.inf if moment_cap is None else moment_cap
+    unloaded, _ = unloaded_shear_strengths(section, shear_span_m)
+
+    def strength(N: float) -> float:
+        if not tension <= N <= squash:
+            return 0.0
+        moment, c_mm = curve.at(N)
+        # Axial load only adds to a beam's or column's shear strength, so it seldom needs working out.
+        if is_wall or shear_factor * moment / shear_span_m + gravity_shear > unloaded:
+            V, _ = shear_strengths(section, N, c_mm, shear_span_m, wall_height_m)
+            moment = min(moment, (V - gravity_shear) * shear_span_m / shear_factor)
+        return cap if moment > cap else moment if moment > 0 else 0.0
+
+    return strength
 
 
 def member_capacity(

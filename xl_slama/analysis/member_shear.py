@@ -52,6 +52,7 @@ def unloaded_shear_strengths(section: Section, span_m: float) -> tuple[float, fl
     return strength(GAMMA_UNDEGRADED), strength(GAMMA_RESIDUAL)
 
 
+@lru_cache(maxsize=1024)
 def _wall(section: Section, span_m: float, height_m: float, gamma: float, N: float, c_mm: float) -> float:
     materials, ties = section.materials, section.ties
     return wall_shear_strength.body(

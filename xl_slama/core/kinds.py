@@ -65,7 +65,7 @@ class Number(Kind):
 
     def convert(self, name: str, value: Any) -> float:
         if type(value) is not float:
-            if isinstance(value, bool) or not isinstance(value, Real):
+            if isinstance(value, bool) or not isinstance(value, (float, int, Real)):
                 raise unusable(name, value, "a number")
             value = float(value)
         if not self.low <= value <= self.high or (self.whole and not value.is_integer()):
@@ -85,6 +85,8 @@ class Choice(Kind):
 
     def convert(self, name: str, value: Any) -> str:
         if isinstance(value, str):
+            if value in self.words:
+                return value
             typed = " ".join(value.split()).casefold()
             for word in self.words:
                 if word.casefold() == typed:
@@ -100,7 +102,7 @@ class Flag(Kind):
     """TRUE or FALSE. 1 and 0 count too, as LibreOffice passes booleans that way."""
 
     def convert(self, name: str, value: Any) -> bool:
-        if isinstance(value, Real | np.bool_) and value in (0, 1):
+        if isinstance(value, (bool, Real, np.bool_)) and value in (0, 1):
             return bool(value)
         raise unusable(name, value, self.describe())
 
@@ -111,9 +113,9 @@ class Flag(Kind):
 @dataclass(frozen=True)
 class Text(Kind):
     def convert(self, name: str, value: Any) -> str:
-        if not isinstance(value, str) or is_blank(value):
-            raise unusable(name, value, "text")
-        return value.strip()
+        if isinstance(value, str) and (text := value.strip()):
+            return text
+        raise unusable(name, value, "text")
 
     def describe(self) -> str:
         return "text"

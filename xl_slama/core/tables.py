@@ -1,10 +1,11 @@
 """Reads a table as people fill it in: forgiving of spaces, case and numbers pasted as text."""
 
+import dataclasses
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import starmap
+from itertools import chain, count, repeat, starmap
 from typing import Annotated, Any, TypeAlias, cast
 
 from xl_slama.core.errors import WRONG_TYPE, InputError
@@ -78,6 +79,13 @@ class Field:
     kind: Kind
     required: bool = False
     default: Any = None
+    # The floats that need no conversion.
+    low: float = dataclasses.field(init=False)
+    high: float = dataclasses.field(init=False)
+
+    def __post_init__(self) -> None:
+        for name, limit in zip(("low", "high"), self.kind.plain_range, strict=True):
+            object.__setattr__(self, name, limit)
 
 
 class Faults(InputError):
@@ -105,8 +113,8 @@ class Reader:
 
     def read(self, row: int, column: int, field: Field) -> Any:
         """The value, or the field's default where it is blank or at fault."""
-        value, (low, high) = self.cell(row, column), field.kind.plain_range
-        if type(value) is float and low <= value <= high:
+        value = self.cell(row, column)
+        if type(value) is float and field.low <= value <= field.high:
             return value
         if value is None and not field.required:
             return field.default
@@ -118,8 +126,16 @@ class Reader:
             self.fault(row, column, field, error.problem, error.code)
             return field.default
 
+    def read_along(self, row: int, first_column: int, fields: Sequence[Field]) -> list[Any]:
+        """As `read`, for a run of cells."""
+        cells = self.rows[row][first_column:] if row < len(self.rows) else ()
+        return [
+            cell if type(cell) is float and field.low <= cell <= field.high else self.read(row, column, field)
+            for column, field, cell in zip(count(first_column), fields, chain(cells, repeat(None)))
+        ]
+
     def record(self, row: int, fields: Sequence[Field]) -> dict[str, Any]:
-        return {field.key: self.read(row, column, field) for column, field in enumerate(fields)}
+        return dict(zip([field.key for field in fields], self.read_along(row, 0, fields), strict=True))
 
     def used_rows(self) -> Iterator[int]:
         return (index for index, row in enumerate(self.rows) if any(cell is not None for cell in row))

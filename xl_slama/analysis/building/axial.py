@@ -51,7 +51,7 @@ def _seismic_loads(
     faults = []
     for place, column in layout.columns.items():
         try:
-            check_axial_load(column.section, loads[place])
+            check_axial_load(column.section, loads.item(place))
         except InputError as error:
             faults.append(layout.fault(COLUMNS, place, f"has a load in {sense} sway that {error.problem}"))
     if faults:
@@ -72,11 +72,10 @@ def _swaying(
 ) -> Array:
     slots, word = column_slots(layout), "plus" if sense == "+" else "minus"
     sags, hogs = (
-        adopt(
-            beam_strengths(layout, hogging=name == "hogging"),
-            read_overrides(name, table, MEMBER_OVERRIDES, beam_slots(layout))[0],
+        adopt(strengths, read_overrides(name, table, MEMBER_OVERRIDES, beam_slots(layout))[0])
+        for name, table, strengths in zip(
+            ("sagging", "hogging"), (sagging, hogging), beam_strengths(layout, 1.0), strict=True
         )
-        for name, table in (("sagging", sagging), ("hogging", hogging))
     )
     return _seismic_loads(
         layout,
@@ -148,4 +147,6 @@ def frame_axial(
         _swaying(layout, tuple(forces), "+", sagging, hogging, columns_plus, joints_plus),
         _swaying(layout, tuple(forces), "-", sagging, hogging, columns_minus, joints_minus),
     )
-    return slots.table([layout.gravity[place], plus[place], minus[place]] for place in slots.places)
+    return slots.table(
+        [loads.item(place) for loads in (layout.gravity, plus, minus)] for place in slots.places
+    )

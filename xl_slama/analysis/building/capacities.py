@@ -63,7 +63,7 @@ def read_overrides(
     overrides = np.full((len(fields), *slots.shape), np.nan)
     reader = Reader(argument, table or ())
     columns = slice(first_column, first_column + len(fields))
-    if not any(set(cells[columns]) - {None} for cells in reader.rows):
+    if {cell for cells in reader.rows for cell in cells[columns]} <= {None}:
         return overrides
     places = {slots.row(place): place for place in slots.places}
     for row, cells in enumerate(reader.rows):
@@ -95,7 +95,7 @@ def read_adopted(
     for place in slots.places:
         row = slots.row(place)
         mode[place] = reader.read(row, 0, _MODE)
-        values[:, *place] = [reader.read(row, first + index, field) for index, field in enumerate(computed)]
+        values[:, *place] = reader.read_along(row, first, computed)
     reader.check()
     overrides = read_overrides(argument, table, fields, slots, first + len(fields))
     overridden = ~np.isnan(overrides)

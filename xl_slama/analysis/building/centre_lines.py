@@ -13,11 +13,12 @@ T = TypeVar("T")
 
 def with_span_hinges(layout: Layout, sagging: Array, hogging: Array) -> tuple[Array, Array]:
     """Face moments in sway. Under a heavy load the sagging hinge moves into the span, and they fall."""
-    load, span = layout.grid(BEAM_LOAD), layout.clear_span
+    load, span = layout.beam_load, layout.clear_span
     to_hinge = np.minimum(np.sqrt(ratio(2 * (sagging + hogging), load, np.inf)), span)
     both = np.where(to_hinge < span, load * span * (to_hinge - span / 2), sagging + hogging)
-    for place in layout.beams:
-        if both[place] <= 0 or not (sagging[place] and hogging[place]):
+    overloaded = (both <= 0) | (sagging == 0) | (hogging == 0)
+    for place in layout.beams if overloaded.any() else ():
+        if overloaded[place]:
             raise layout.fault(BEAM_LOAD, place, "is more than this beam can carry, before any earthquake")
     hogging = np.minimum(hogging, both)
     return both - hogging, hogging
@@ -43,7 +44,7 @@ def by_end(sense: str, sagging: T, hogging: T) -> tuple[T, T]:
 
 def at_joints(start: Array, end: Array) -> tuple[Array, Array]:
     """Values at the beams' two ends, as values to the left and to the right of each joint."""
-    none = np.zeros_like(start[:, :1])
+    none = np.zeros((len(start), 1), start.dtype)
     return np.concatenate([none, end], axis=1), np.concatenate([start, none], axis=1)
 
 

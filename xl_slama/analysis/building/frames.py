@@ -1,23 +1,23 @@
 """A frame's mechanisms, storeys and hinges, from the table of its centre-line model."""
 
 from functools import lru_cache
+from itertools import chain, islice
 from typing import Annotated, TypeAlias
 
 import numpy as np
 
 from xl_slama.analysis.building import portal
 from xl_slama.analysis.building.springs import read_model, template_size
-from xl_slama.analysis.frame.collapse import hinge_pattern
 from xl_slama.analysis.frame.displacement import Capacity
 from xl_slama.analysis.frame.mechanisms import (
     GUIDELINE_MIXED_SWAY,
     HINGE_SEQUENCE,
     LEAST_MECHANISM,
     Mechanisms,
-    displacement_at,
     resultant_height,
+    storey_parts,
 )
-from xl_slama.analysis.frame.model import FrameModel, Mask, ratio
+from xl_slama.analysis.frame.model import FrameModel, Mask, line_name, ratio
 from xl_slama.core.declaration import Example, procedure
 from xl_slama.core.kinds import Choice
 from xl_slama.core.quantities import MM_PER_M, Forces, StoreyHeights
@@ -79,11 +79,10 @@ def frame_mechanisms(
         method: which curve is adopted
     """
     frame = read_mechanisms(storey_heights_m, forces, model)
-    height = resultant_height(storey_heights_m, forces)
+    parts = storey_parts(resultant_height(storey_heights_m, forces), storey_heights_m)
 
     def row(capacity: Capacity) -> list[Cell]:
-        drifts = capacity.drift_y, capacity.drift_u
-        displacements = (displacement_at(height, storey_heights_m, drift) * MM_PER_M for drift in drifts)
+        displacements = (float(parts @ drift) * MM_PER_M for drift in (capacity.drift_y, capacity.drift_u))
         return [capacity.base_shear, *displacements, capacity.weakness]
 
     curves = frame.beam_sway, frame.mixed_sway, frame.soft_storey, frame.collapse, frame.adopted(method)
@@ -126,7 +125,7 @@ def frame_storeys(
 
 
 def _hinges_in_words(frame: Mechanisms, storey: int) -> str:
-    hinges = hinge_pattern(frame.model, frame.least)
+    hinges = frame.hinges
     kinds = {
         "column feet": hinges.bottom,
         "column tops": hinges.top,
@@ -134,8 +133,7 @@ def _hinges_in_words(frame: Mechanisms, storey: int) -> str:
         "joints": hinges.joint,
     }
     lines = {
-        kind: "".join(chr(ord("A") + line) for line in np.flatnonzero(mask[storey]))
-        for kind, mask in kinds.items()
+        kind: [line_name(line) for line in mask[storey].nonzero()[0].tolist()] for kind, mask in kinds.items()
     }
     return "; ".join(f"{kind} {' '.join(names)}" for kind, names in lines.items() if names)
 
@@ -164,12 +162,13 @@ def frame_elevation(storey_heights_m: StoreyHeights, forces: Forces, model: Tabl
         model: the joints' names and the table of SLAMA_FRAME_MODEL
     """
     frame = read_mechanisms(storey_heights_m, forces, model)
-    springs, hinges = frame.model, hinge_pattern(frame.model, frame.least)
+    springs, hinges = frame.model, frame.hinges
     x, z = springs.x, np.cumsum(storey_heights_m)
     along, up = 0.12 * np.diff(x).min(), 0.17 * storey_heights_m
 
     def points(mask: Mask, xs: Array, zs: Array) -> list[tuple[float, float]]:
-        return [(xs[line], zs[level]) for level, line in np.argwhere(mask)]
+        levels, lines = mask.nonzero()
+        return list(zip(xs[lines].tolist(), zs[levels].tolist(), strict=True))
 
     count, outline = elevation_rows(*template_size(model)), _outline(springs)
     markers = (
@@ -179,15 +178,17 @@ def frame_elevation(storey_heights_m: StoreyHeights, forces: Forces, model: Tabl
         points(hinges.joint, x, z),
     )
     series = [outline + outline[-1:] * count, *(marked + [_NOWHERE] * count for marked in markers)]
-    return [[value for line in series for value in line[row]] for row in range(count)]
+    return [list(chain(*row)) for row in islice(zip(*series, strict=False), count)]
 
 
 def _outline(model: FrameModel) -> list[tuple[float, float]]:
     """One unbroken line that retraces its steps: up and down each column, then out along each floor."""
     z, standing = np.cumsum(model.heights), model.top.present
-    path = [(x, top) for x, levels in zip(model.x, standing.T, strict=True) for top in (0, z[levels][-1], 0)]
-    spine = model.x[standing[-1]][0]
-    path.append((spine, 0))
-    for height, lines in zip(z, standing, strict=True):
-        path += [(x, height) for x in (spine, model.x[lines][0], model.x[lines][-1], spine)]
+    columns = zip(model.x.tolist(), standing.T, strict=True)
+    path = [(x, top) for x, levels in columns for top in (0.0, z[levels].item(-1), 0.0)]
+    floors = [model.x[lines].tolist() for lines in standing]
+    spine = floors[-1][0]
+    path.append((spine, 0.0))
+    for height, lines in zip(z.tolist(), floors, strict=True):
+        path += [(x, height) for x in (spine, lines[0], lines[-1], spine)]
     return path

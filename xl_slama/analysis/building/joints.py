@@ -24,7 +24,7 @@ from xl_slama.analysis.building.members import (
     column_strengths,
     read_axial_loads,
 )
-from xl_slama.analysis.building.panels import joint_strengths, panels
+from xl_slama.analysis.building.panels import cracking_strength, failure, joint_strengths, panels
 from xl_slama.analysis.frame.model import Mask, level_above
 from xl_slama.analysis.hierarchy import sequence_of_events
 from xl_slama.analysis.member import SHEAR
@@ -74,24 +74,23 @@ def _hierarchies(
     layout = members.layout
     faces = [adopted.values[0] for adopted in (members.sagging, members.hogging, members.columns)]
     if fc_factor != 1:
-        varied = [beam_strengths(layout, hogging=hogging, fc_factor=fc_factor) for hogging in (False, True)]
-        varied.append(column_strengths(layout, loads, fc_factor))
+        varied = *beam_strengths(layout, fc_factor), column_strengths(layout, loads, fc_factor)
         fixed = (adopted.overridden[0] for adopted in (members.sagging, members.hogging, members.columns))
         faces = [np.where(*choice) for choice in zip(fixed, faces, varied, strict=True)]
     left, right = beam_ends(layout, members.sense, faces[0], faces[1])
     top, bottom = column_ends(layout, faces[2])
     above, beams, columns = level_above(loads), left + right, top + level_above(bottom)
-    failure = adopt(joint_strengths(layout, above, fc_factor), overrides)
+    strengths = adopt(joint_strengths(layout, above, fc_factor), overrides)
     hierarchies = {}
     for place, panel in panels(layout).items():
-        cracking = min(panel.cracking(above.item(place), fc_factor), failure.item(place))
-        centre = (
-            cracking * panel.arm_m,
-            failure.item(place) * panel.arm_m,
-            beams.item(place),
-            columns.item(place),
-        )
-        hierarchies[place] = [moment * panel.to_column_face for moment in centre]
+        strength, to_face = strengths.item(place), panel.to_column_face
+        cracking = min(cracking_strength(panel, above.item(place), fc_factor), strength)
+        hierarchies[place] = [
+            cracking * panel.arm_m * to_face,
+            strength * panel.arm_m * to_face,
+            beams.item(place) * to_face,
+            columns.item(place) * to_face,
+        ]
     return hierarchies
 
 
@@ -171,11 +170,11 @@ def frame_joints(
         panel, load = panels(layout)[place], above.item(place)
         events = [sequence[place] for sequence in sequences]
         changes = len({event.removeprefix("JC-") for event in events}) > 1
-        Vjh, mode = min((panel.tension(load), "diagonal tension"), (panel.crushing(load), "crushing"))
+        Vjh, mode = failure(panel, load)
         return [
             panel.detail + (", roof" if panel.roof else ""), load, panel.bj_mm, panel.kj, *hierarchies[place],
             *events, "changes" if changes else None, mode, Vjh,
-            *(joint_drift.body(panel.position, state) for state in ("cracking", "failure")),
+            joint_drift.body(panel.position, "cracking"), joint_drift.body(panel.position, "failure"),
         ]  # fmt: skip
 
     return slots.table(map(row, slots.places))

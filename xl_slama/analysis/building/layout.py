@@ -92,9 +92,13 @@ class Layout:
         return np.minimum(self.between_beams, self.grid(CLEAR_HEIGHT, np.inf))
 
     @cached_property
+    def beam_load(self) -> Array:
+        return self.grid(BEAM_LOAD)
+
+    @cached_property
     def gravity(self) -> Array:
         """Axial load in each column."""
-        beam_end = self.grid(BEAM_LOAD) * self.bays / 2
+        beam_end = self.beam_load * self.bays / 2
         at_joints = self.grid(JOINT_LOAD)
         at_joints[:, :-1] += beam_end
         at_joints[:, 1:] += beam_end

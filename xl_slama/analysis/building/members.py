@@ -1,5 +1,6 @@
 """The capacities of a frame's beams and columns, at their faces."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
 from typing import Annotated, TypeAlias
@@ -10,7 +11,7 @@ from xl_slama.analysis.building import portal
 from xl_slama.analysis.building.capacities import Slots
 from xl_slama.analysis.building.gravity import SEVERE_AXIAL_RATIO
 from xl_slama.analysis.building.layout import BEAM_LOAD, Layout, Place, read_layout
-from xl_slama.analysis.member import MemberCapacity, member_capacity, member_strength
+from xl_slama.analysis.member import MemberCapacity, member_capacity, strength_curve
 from xl_slama.analysis.section.model import Section
 from xl_slama.core.declaration import Example, procedure
 from xl_slama.core.kinds import Choice
@@ -60,31 +61,48 @@ def _varied(section: Section, fc_factor: float) -> Section:
     return section if fc_factor == 1 else section.with_fc(varied_strength(section.materials.fc, fc_factor))
 
 
-# Most of a frame's beams are alike, and most members outlast a change to another.
-_capacity = lru_cache(maxsize=4096)(member_capacity)
+# Most of a frame's members are alike, and most outlast a change to another.
+cached_capacity = lru_cache(maxsize=4096)(member_capacity)
 
 
-def _gravity_shear(layout: Layout, place: Place) -> float:
-    return float(layout.typed[BEAM_LOAD].get(place, 0) * layout.clear_span.item(place) / 2)
+@lru_cache(maxsize=1024)
+def _strength_curve(
+    section: Section, fc_factor: float, span: float, cap: float | None, gravity_shear: float = 0.0
+) -> Callable[[float], float]:
+    return strength_curve(_varied(section, fc_factor), span, cap, gravity_shear=gravity_shear)
 
 
 @lru_cache(maxsize=64)
-def beam_strengths(layout: Layout, *, hogging: bool, fc_factor: float = 1.0) -> Array:
-    moments = np.zeros_like(layout.clear_span)
-    for place, beam in layout.beams.items():
-        section, cap = beam.bent(flipped=hogging)
-        span, shear = layout.clear_span.item(place) / 2, _gravity_shear(layout, place)
-        moments[place] = member_strength(_varied(section, fc_factor), 0.0, span, cap, gravity_shear=shear)
-    return moments
+def _beam_demands(layout: Layout) -> dict[Place, tuple[float, float]]:
+    """Each beam's shear span and gravity shear."""
+    spans = {place: layout.clear_span.item(place) / 2 for place in layout.beams}
+    return {place: (span, layout.typed[BEAM_LOAD].get(place, 0) * span) for place, span in spans.items()}
+
+
+@lru_cache(maxsize=256)
+def beam_strengths(layout: Layout, fc_factor: float) -> tuple[Array, Array]:
+    """In sagging and in hogging."""
+    sagging, hogging = np.zeros((2, *layout.clear_span.shape))
+    for place, (span, shear) in _beam_demands(layout).items():
+        for moments, flipped in ((sagging, False), (hogging, True)):
+            section, cap = layout.beams[place].bent(flipped=flipped)
+            moments[place] = _strength_curve(section, fc_factor, span, cap, shear)(0.0)
+    return sagging, hogging
+
+
+@lru_cache(maxsize=256)
+def column_curves(layout: Layout, fc_factor: float) -> dict[Place, Callable[[float], float]]:
+    """Each column's strength by axial load."""
+    return {
+        place: _strength_curve(column.section, fc_factor, layout.clear_height.item(place) / 2, column.lap_cap)
+        for place, column in layout.columns.items()
+    }
 
 
 def column_strengths(layout: Layout, loads: Array, fc_factor: float = 1.0) -> Array:
-    moments = np.zeros_like(loads)
-    for place, column in layout.columns.items():
-        span = layout.clear_height.item(place) / 2
-        moments[place] = member_strength(
-            _varied(column.section, fc_factor), loads.item(place), span, column.lap_cap
-        )
+    moments = np.zeros(loads.shape)
+    for place, strength in column_curves(layout, fc_factor).items():
+        moments[place] = strength(loads.item(place))
     return moments
 
 
@@ -127,8 +145,8 @@ def frame_beams(
 
     def row(place: Place) -> list[Cell]:
         section, cap = layout.beams[place].bent(flipped=bending == "hogging")
-        span, shear = layout.clear_span.item(place) / 2, _gravity_shear(layout, place)
-        capacity = _capacity(section, 0.0, span, cap, layout.settings.options, gravity_shear=shear)
+        span, shear = _beam_demands(layout)[place]
+        capacity = cached_capacity(section, 0.0, span, cap, layout.settings.options, gravity_shear=shear)
         return _row(layout.beams[place].mark, span, shear, capacity)
 
     return beam_slots(layout).table(map(row, layout.beams))
@@ -161,7 +179,9 @@ def frame_columns(
 
     def row(place: Place) -> list[Cell]:
         column, span = layout.columns[place], layout.clear_height.item(place) / 2
-        capacity = _capacity(column.section, loads.item(place), span, column.lap_cap, layout.settings.options)
+        capacity = cached_capacity(
+            column.section, loads.item(place), span, column.lap_cap, layout.settings.options
+        )
         load = axial_ratio.body(loads.item(place), column.section.area_mm2, column.section.materials.fc)
         if load > SEVERE_AXIAL_RATIO:
             capacity = replace(capacity, caution=SEVERE_CAUTION)

@@ -1,7 +1,7 @@
 """The joint panels of a frame: their dimensions, and their strength under axial load."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -21,7 +21,7 @@ from xl_slama.equations.joints import (
 from xl_slama.equations.subassembly import joint_column_moment
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Panel:
     """A joint and its subassembly, in the terms of Table 3. An interior joint takes its beams' means."""
 
@@ -70,25 +70,39 @@ class Panel:
         dimensions = self.lc_m, self.lc_face_m, self.lb_m, self.lb_face_m, self.d_mm, self.roof
         return joint_column_moment.body(1.0, *dimensions) / self.to_column_face
 
-    def cracking(self, N: float, fc_factor: float = 1.0) -> float:
-        """Stirrups do not act until the joint has cracked."""
-        fc, kj = varied_strength(self.fc, fc_factor), joint_coefficient.body(self.detail, "cracking")
-        return joint_shear_strength.body(fc, self.bj_mm, self.hc_mm, kj, N, self.bc_mm * self.hc_mm, 0.0)
+    @cached_property
+    def kj_cracking(self) -> float:
+        return joint_coefficient.body(self.detail, "cracking")
 
-    def tension(self, N: float, fc_factor: float = 1.0) -> float:
-        fc = varied_strength(self.fc, fc_factor)
+    def cracking(self, N: float) -> float:
+        """Stirrups do not act until the joint has cracked."""
         return joint_shear_strength.body(
-            fc, self.bj_mm, self.hc_mm, self.kj, N, self.bc_mm * self.hc_mm, self.fh
+            self.fc, self.bj_mm, self.hc_mm, self.kj_cracking, N, self.bc_mm * self.hc_mm, 0.0
         )
 
-    def crushing(self, N: float, fc_factor: float = 1.0) -> float:
-        fc = varied_strength(self.fc, fc_factor)
-        return joint_crushing_strength.body(fc, self.bj_mm, self.hc_mm, N, self.bc_mm * self.hc_mm, self.fh)
+    def tension(self, N: float) -> float:
+        return joint_shear_strength.body(
+            self.fc, self.bj_mm, self.hc_mm, self.kj, N, self.bc_mm * self.hc_mm, self.fh
+        )
+
+    def crushing(self, N: float) -> float:
+        return joint_crushing_strength.body(
+            self.fc, self.bj_mm, self.hc_mm, N, self.bc_mm * self.hc_mm, self.fh
+        )
+
+
+# One object for equal panels, so that what is cached on one is found without comparing dimensions.
+_interned = lru_cache(maxsize=1024)(Panel)
 
 
 @lru_cache(maxsize=64)
 def panels(layout: Layout) -> dict[Place, Panel]:
     return {place: _panel(layout, place) for place in layout.columns}
+
+
+@lru_cache(maxsize=1024)
+def _varied(panel: Panel, fc_factor: float) -> Panel:
+    return panel if fc_factor == 1 else replace(panel, fc=varied_strength(panel.fc, fc_factor))
 
 
 def _panel(layout: Layout, place: Place) -> Panel:
@@ -98,7 +112,7 @@ def _panel(layout: Layout, place: Place) -> Panel:
     roof = (level + 1, line) not in layout.columns
     # A circular column is taken as the square of the same area.
     bc_mm, hc_mm = [math.sqrt(column.area_mm2)] * 2 if column.circular else (column.web_mm, column.depth_mm)
-    panel = Panel(
+    panel = _interned(
         detail="interior" if len(beams) == 2 else layout.beams[beams[0]].joint_detail,
         roof=roof,
         fc=min(section.materials.fc for section in (column, *sections)),
@@ -130,16 +144,25 @@ def _mean(values: list[float]) -> float:
 
 
 @lru_cache(maxsize=4096)
-def _strength(panel: Panel, N: float, fc_factor: float) -> float:
-    return min(panel.tension(N, fc_factor), panel.crushing(N, fc_factor))
+def failure(panel: Panel, N: float) -> tuple[float, str]:
+    """Horizontal shear in kN, and the mode."""
+    tension, crushing = panel.tension(N), panel.crushing(N)
+    return (tension, "diagonal tension") if tension < crushing else (crushing, "crushing")
+
+
+_cracking = lru_cache(maxsize=4096)(Panel.cracking)
 
 
 def joint_strengths(layout: Layout, loads_above: Array, fc_factor: float = 1.0) -> Array:
     """Horizontal shear at failure in kN, under the axial load of the column above each joint."""
-    strengths = np.zeros_like(loads_above)
+    strengths = np.zeros(loads_above.shape)
     for place, panel in panels(layout).items():
-        strengths[place] = _strength(panel, loads_above.item(place), fc_factor)
+        strengths[place], _ = failure(_varied(panel, fc_factor), loads_above.item(place))
     return strengths
+
+
+def cracking_strength(panel: Panel, N: float, fc_factor: float) -> float:
+    return _cracking(_varied(panel, fc_factor), N)
 
 
 @lru_cache(maxsize=64)

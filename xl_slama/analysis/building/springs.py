@@ -29,7 +29,7 @@ from xl_slama.core.kinds import Number, Text
 from xl_slama.core.quantities import MOMENT, STOREY_HEIGHT, StoreyHeights
 from xl_slama.core.sources import MECHANICS, Topic
 from xl_slama.core.tables import Field, Frozen, Reader, Table
-from xl_slama.core.values import Array, Cell, Rows
+from xl_slama.core.values import Array, Rows
 
 TOPIC = Topic.BUILDING
 
@@ -46,6 +46,7 @@ _PARTS = (
     Field("theta_u", "θu", _ROTATION, default=0.0),
     Field("mode", "mode", Text(), default=""),
 )
+_ROW = (_X, *_PARTS * len(SPRINGS), _HELD)
 _JOINT_NAME = re.compile(r"([A-Z])([1-9]\d?)")
 # A spring with no rotation capacity at all would read as one that is not there.
 _LEAST_ROTATION = 1e-9
@@ -146,21 +147,20 @@ def frame_model(
     springs = left, right, top, bottom, _joint_springs(layout, joints, *stiffnesses)
     x, held = np.concatenate([[0], np.cumsum(layout.bays)]), held_lengths(layout)
 
-    def row(place: Place) -> list[Cell]:
-        parts = (
-            getattr(s, part.key).item(place) if s.present[place] else None for s in springs for part in _PARTS
-        )
-        return [x.item(place[1]), *parts, held.item(place) or None]
-
-    return slots.table(map(row, slots.places))
+    parts = np.array([[getattr(spring, part.key) for spring in springs] for part in _PARTS], dtype=object)
+    parts[:, ~np.array([spring.present for spring in springs])] = None
+    cells = parts.transpose(2, 3, 1, 0).reshape(*slots.shape, -1).tolist()
+    return slots.table([x.item(j), *cells[i][j], held.item(i, j) or None] for i, j in slots.places)
 
 
+@lru_cache(maxsize=128)
 def template_size(table: Frozen) -> Place:
     """The levels and lines that a model's table has rows for."""
     places = [_place("model", table, row) for row in range(len(table))]
     return max(level for level, _ in places) + 1, max(line for _, line in places) + 1
 
 
+@lru_cache(maxsize=4096)
 def joint_place(name: str) -> Place | None:
     parts = _JOINT_NAME.fullmatch(name.upper())
     return (int(parts[2]) - 1, ord(parts[1]) - ord("A")) if parts else None
@@ -181,16 +181,15 @@ def read_model(heights: tuple[float, ...], table: Frozen, argument: str = "model
         raise InputError(argument, f"must have joints at each of the {len(heights)} levels", WRONG_TYPE)
     shape = len(heights), max(line for _, line in rows) + 1
     x, held = np.zeros(shape[1]), np.zeros(shape)
-    cells = np.full((len(SPRINGS), len(_PARTS), *shape), 0.0, dtype=object)
-    for place, row in rows.items():
-        x[place[1]] = reader.read(row, 1, _X)
-        parts = [reader.read(row, 2 + index, part) for index, part in enumerate(_PARTS * len(SPRINGS))]
-        held[place] = reader.read(row, 2 + len(parts), _HELD)
-        if held[place] >= heights[place[0]]:
-            reader.fault(row, 2 + len(parts), _HELD, "is the storey's whole height")
-        cells[..., *place] = np.array(parts, dtype=object).reshape(len(SPRINGS), len(_PARTS))
+    cells = np.full((len(_PARTS) * len(SPRINGS), *shape), 0.0, dtype=object)
+    for (level, line), row in rows.items():
+        x[line], *parts, held[level, line] = reader.read_along(row, 1, _ROW)
+        cells[:, level, line] = parts
+        if held[level, line] >= heights[level]:
+            reader.fault(row, len(_ROW), _HELD, "is the storey's whole height")
     reader.check()
     left, right, top, bottom, joint = (
-        Springs(s[0].astype(float), s[1].astype(float), s[2].astype(float), s[3]) for s in cells
+        Springs(s[0].astype(float), s[1].astype(float), s[2].astype(float), s[3])
+        for s in cells.reshape(len(SPRINGS), len(_PARTS), *shape)
     )
     return FrameModel(np.array(heights), x, left, right, top, bottom, joint, held)

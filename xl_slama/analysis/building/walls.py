@@ -16,11 +16,13 @@ from xl_slama.analysis.building.capacities import (
     read_overrides,
 )
 from xl_slama.analysis.building.frames import SHAPE_COLUMNS, padded, read_mechanisms, shape_columns
+from xl_slama.analysis.building.members import cached_capacity
 from xl_slama.analysis.building.schedule import MOMENT_CAP, Scheduled, read_schedule
 from xl_slama.analysis.building.settings import read_settings
 from xl_slama.analysis.frame.mechanisms import HINGE_SEQUENCE
 from xl_slama.analysis.frame.model import Springs
-from xl_slama.analysis.member import SHEAR, MemberCapacity, flexural_strength, member_capacity
+from xl_slama.analysis.member import SHEAR, MemberCapacity, flexural_strength
+from xl_slama.analysis.member_shear import shear_strengths
 from xl_slama.analysis.section.strength import check_axial_load
 from xl_slama.analysis.wall import (
     AMPLIFIED_FROM,
@@ -158,7 +160,7 @@ def wall_links(
         if span_m is None:
             raise InputError("wall", "(Link beam) needs the link beams' clear span", position=(level, 2))
         bends = (storey.link.bent(flipped=flipped) for flipped in (False, True))
-        ends = [member_capacity(section, 0.0, span_m / 2, cap, options) for section, cap in bends]
+        ends = [cached_capacity(section, 0.0, span_m / 2, cap, options) for section, cap in bends]
         moments = [end.moment for end in ends]
         first_to_fail = min(ends, key=lambda end: end.theta_u)
         lever = 1 + storey.wall.section.depth_mm / MM_PER_M / (2 * span_m)
@@ -233,27 +235,30 @@ def wall_levels(
     own, actions = setting.actions(base), setting.actions(min(base, foundation or np.inf))
     spans = np.append(own.moment[0] / own.shear[0], (setting.moments / setting.shears)[1:]).tolist()
     amplification = shear_amplification.body(len(storeys), AMPLIFIED_FROM, "wall")
+    heights_above = [float(storey_heights_m[level:].sum()) for level in range(len(storeys))]
 
     def capacity(level: int, span: float, shear_factor: float = 1.0) -> MemberCapacity:
-        (section, cap), height = bent[level], float(storey_heights_m[level:].sum())
+        (section, cap), height = bent[level], heights_above[level]
         if level == 0 and foundation and foundation < base:
             # The foundation yields first, which spares the splice and limits the shear.
             cap = None
             shear_factor *= float(actions.shear[0]) * span / flexural_strength(section, storeys[0].N)
-        return member_capacity(
+        return cached_capacity(
             section, storeys[level].N, span, cap, options, shear_factor=shear_factor, wall_height_m=height
         )
 
     def row(level: int, span: float) -> list[Cell]:
+        hinge, amplified = capacity(level, span), capacity(level, span, amplification)
         # The short shear span of an upper storey would flatter its shear strength, so the wall's own is used.
-        hinge, shear = capacity(level, span), capacity(level, max(span, spans[0]))
-        amplified = capacity(level, span, amplification)
+        undegraded, residual = shear_strengths(
+            bent[level][0], storeys[level].N, hinge.c_mm, max(span, spans[0]), heights_above[level]
+        )
         theta_y = hinge.theta_y * strengths[level] / hinge.moment
         return [
-            hinge.phi_y, hinge.phi_u, hinge.Lp_mm, shear.V_residual, hinge.caution, hinge.mode, span,
+            hinge.phi_y, hinge.phi_u, hinge.Lp_mm, residual, hinge.caution, hinge.mode, span,
             actions.moment[level], actions.shear[level],
             0.0 if amplified.mode == SHEAR else amplified.theta_u - amplified.theta_y,
-            strengths[level], shear.V_undegraded, theta_y, hinge.theta_u - hinge.theta_y,
+            strengths[level], undegraded, theta_y, hinge.theta_u - hinge.theta_y,
         ]  # fmt: skip
 
     return padded([row(*level) for level in enumerate(spans)], len(wall))

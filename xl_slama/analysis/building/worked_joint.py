@@ -1,6 +1,7 @@
 """One joint of a frame, taken out for a calculation by hand."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Annotated, TypeAlias
 
 import numpy as np
@@ -10,11 +11,11 @@ from xl_slama.analysis.building.capacities import Sense
 from xl_slama.analysis.building.centre_lines import by_end, column_ends, with_span_hinges
 from xl_slama.analysis.building.joints import Members, read_members
 from xl_slama.analysis.building.layout import Place, read_layout
-from xl_slama.analysis.building.members import read_axial_loads
+from xl_slama.analysis.building.members import column_curves, read_axial_loads
 from xl_slama.analysis.building.panels import panels
 from xl_slama.analysis.building.springs import joint_place
 from xl_slama.analysis.frame.model import level_above
-from xl_slama.analysis.member import axial_limits, member_strength
+from xl_slama.analysis.member import axial_limits
 from xl_slama.core.declaration import Example, procedure
 from xl_slama.core.errors import WRONG_TYPE, InputError
 from xl_slama.core.kinds import Choice
@@ -77,7 +78,7 @@ class _Joint:
             rows[2 + index] = [mark, moment, 2 * moment / clear, (self.levers[index] - 1) * clear / 2, mode]
         return rows
 
-    @property
+    @cached_property
     def levers(self) -> list[float]:
         """Each column's moment at the joint's centre for a unit moment at its face."""
         ends = column_ends(self.members.layout, np.ones_like(self.loads))
@@ -91,8 +92,7 @@ class _Joint:
         def column_moment(column: Place, N: float) -> float:
             if columns.overridden[0][column]:
                 return float(columns.values[0][column])
-            entry, load = layout.columns[column], N + self.loads.item(column) - above
-            return member_strength(entry.section, load, layout.clear_height.item(column) / 2, entry.lap_cap)
+            return column_curves(layout, 1.0)[column](N + self.loads.item(column) - above)
 
         def row(N: float) -> list[Cell]:
             clamping = 0.0 if panel.roof else N

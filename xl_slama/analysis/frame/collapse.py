@@ -64,7 +64,7 @@ class Hinges:
 
 def shear_shares(forces: Array) -> Array:
     """Each storey's shear for a unit base shear."""
-    shares: Array = np.cumsum(forces[::-1])[::-1] / forces.sum()
+    shares: Array = forces[::-1].cumsum()[::-1] / forces.sum()
     return shares
 
 
@@ -81,12 +81,13 @@ def floor_work(beams: Array, column_bottom: Array, column_top: Array) -> Work:
 
 def run_strengths(work: Work, heights: Array, forces: Array) -> Array:
     """Base shear of each run, by first storey (row) and last (column); infinite where there is no run."""
-    inside = np.concatenate([[0], np.cumsum(work.inside)[:-1]])
+    inside = np.concatenate([[0.0], work.inside[:-1].cumsum()])
     storey_work = shear_shares(forces) * heights
-    through = np.cumsum(storey_work)
+    through = storey_work.cumsum()
     internal = (work.foot - inside)[:, None] + (inside + work.head)
     external = through - (through - storey_work)[:, None]
-    is_run = np.triu(external > 1e-12)
+    storeys = np.arange(len(heights))
+    is_run = (storeys >= storeys[:, None]) & (external > 1e-12)
     strengths: Array = np.divide(internal, external, out=np.full(external.shape, np.inf), where=is_run)
     return np.maximum(strengths, 0)
 

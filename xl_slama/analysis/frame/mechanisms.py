@@ -6,9 +6,11 @@ from functools import cached_property
 import numpy as np
 
 from xl_slama.analysis.frame.collapse import (
+    Hinges,
     Mechanism,
     Work,
     floor_work,
+    hinge_pattern,
     least_mechanism,
     run_strengths,
     shear_shares,
@@ -33,7 +35,8 @@ def resultant_height(heights: Array, forces: Array) -> float:
 
 def storey_parts(height: float, heights: Array) -> Array:
     """How much of each storey lies below a height."""
-    return np.clip(height - (np.cumsum(heights) - heights), 0, heights)
+    parts: Array = np.minimum(np.maximum(height - (heights.cumsum() - heights), 0), heights)
+    return parts
 
 
 def displacement_at(height: float, heights: Array, drifts: Array) -> float:
@@ -71,6 +74,10 @@ class Mechanisms:
         if mechanism.base_shear < 1e-6:
             raise InputError("model", f"has no lateral strength: {mechanism} under axial load alone")
         return mechanism
+
+    @cached_property
+    def hinges(self) -> Hinges:
+        return hinge_pattern(self.model, self.least)
 
     @cached_property
     def collapse(self) -> Capacity:

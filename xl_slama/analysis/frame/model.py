@@ -17,14 +17,18 @@ def line_name(line: int) -> str:
 
 
 def ratio(numerator: Array, denominator: Array, otherwise: float = 0.0) -> Array:
-    result = np.full(denominator.shape, float(otherwise))
+    result = np.zeros(denominator.shape)
+    if otherwise:
+        result.fill(otherwise)
     np.divide(numerator, denominator, out=result, where=denominator > 0)
     return result
 
 
 def level_above(grid: Array) -> Array:
     """Each level takes the value from the storey above it, and the roof takes zero."""
-    return np.concatenate([grid[1:], np.zeros_like(grid[:1])])
+    above = np.zeros(grid.shape, grid.dtype)
+    above[:-1] = grid[1:]
+    return above
 
 
 @dataclass(frozen=True)
