@@ -8,8 +8,8 @@ from xl_slama import __version__
 from xl_slama.core.values import Cell
 from xl_slama.review.agreement import shown
 from xl_slama.review.outcome import CHANGES
-from xl_slama.templates.kinds import KINDS, build_book
-from xl_slama.templates.writer import Book
+from xl_slama.review.template import Template, shared_template
+from xl_slama.templates.kinds import KINDS
 from xl_slama.templates.writer.book import FORMAT_VERSION
 from xl_slama.xlsx.package import WorkbookError
 from xl_slama.xlsx.workbook import Workbook
@@ -38,10 +38,10 @@ class Identity(NamedTuple):
         """Whether this release builds the very same template."""
         return (self.format, self.package) == (FORMAT_VERSION, __version__)
 
-    def build(self, sizes: Mapping[str, int] | None = None) -> Book:
+    def build(self, sizes: Mapping[str, int] | None = None) -> Template:
         """This release's template of the same kind, and of the same sizes but for those given."""
         try:
-            return build_book(self.kind, **(self.sizes | dict(sizes or {})))
+            return shared_template(self.kind, frozenset((self.sizes | dict(sizes or {})).items()))
         except (TypeError, ValueError) as error:
             raise UnknownTemplateError(
                 "template_options", f"no {self.kind} template has these sizes"

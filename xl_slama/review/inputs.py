@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from xl_slama.core.values import Cell, is_blank
 from xl_slama.review.identity import identify
+from xl_slama.review.template import Template
 from xl_slama.xlsx.package import WorkbookError, namespace_of
 from xl_slama.xlsx.references import Area, Place
 from xl_slama.xlsx.text import number_text
@@ -38,14 +39,18 @@ class Input(NamedTuple):
         return self.formula is not None or not is_blank(self.value)
 
 
-def typed_cells(workbook: Workbook) -> dict[str, Input]:
+def typed_cells(
+    workbook: Workbook, template: Template | None = None, *, covering: Collection[Area] | None = None
+) -> dict[str, Input]:
     """Every input, override and title cell, filled or not, by key and in the order of the sheets.
 
     Pasting over a cell replaces its format, so the names count for more than whether it is unlocked.
+    `template` is the workbook's own, where the caller has it. `covering` leaves out the columns that cover
+    none of those areas, which usually saves building it.
     """
-    names = _Names(workbook)
+    names = _Names(workbook, template)
     found: dict[Area, Input] = {}
-    for each in (*names.columns(), *names.lines(), *names.other_unlocked()):
+    for each in (*names.columns(covering), *names.lines(), *names.other_unlocked()):
         found.setdefault(each.area, each)
     order = list(workbook.sheets)
     in_order = sorted(found.values(), key=lambda each: (order.index(each.area.sheet), each.area))
@@ -53,8 +58,8 @@ def typed_cells(workbook: Workbook) -> dict[str, Input]:
 
 
 class _Names:
-    def __init__(self, workbook: Workbook) -> None:
-        self._workbook = workbook
+    def __init__(self, workbook: Workbook, template: Template | None) -> None:
+        self._workbook, self._template = workbook, template
         names = (n for n in workbook.names if n.sheet is None and not n.name.startswith("_xl"))
         areas = ((name.name, workbook.area(name.name)) for name in names)
         self._areas = {name: a for name, a in areas if a and a.height * a.width <= _LARGEST_NAME}
@@ -67,6 +72,8 @@ class _Names:
     @cached_property
     def _declared(self) -> Collection[str]:
         """A column of pasted formulas looks like a calculated one. Only the template can tell them apart."""
+        if self._template:
+            return self._template.inputs
         try:
             identity = identify(self._workbook)
             return identity.build().inputs if identity else ()
@@ -80,10 +87,10 @@ class _Names:
             if area.is_cell and (beside_its_value or _role(name) != "input"):
                 yield self._input(name, None, area, self._description(name, area))
 
-    def columns(self) -> Iterator[Input]:
+    def columns(self, covering: Collection[Area] | None) -> Iterator[Input]:
         for name, area in self._areas.items():
             keys = self._keys_of(name, area)
-            if keys is None:
+            if keys is None or (covering is not None and not any(map(area.covers, covering))):
                 continue
             sheet = self._workbook.sheets[area.sheet]
             unlocked = not self._unlocked[area.sheet].isdisjoint(area.places())

@@ -40,7 +40,9 @@ def sweep(
     book: Recalculation, bounds: Mapping[str, Between | Around], result: str = "NBS"
 ) -> Iterator[Swing]:
     """A key is a defined name, `Sheet!A1`, or a table's cell such as `storeys_mass[3]`."""
-    inputs = typed_cells(book.workbook).values()
+    # A table's cell lies somewhere in the column that is named before its bracket.
+    places = (book.workbook.area(name) or book.workbook.area(name.partition("[")[0]) for name in bounds)
+    inputs = typed_cells(book.workbook, covering=list(filter(None, places))).values()
     keyed = {each.key.casefold(): each.area for each in inputs}
     labels = {each.area: each.label for each in inputs}
     # Every name and bound is checked before the first is tried.

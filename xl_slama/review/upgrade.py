@@ -12,7 +12,6 @@ from xl_slama.review.audit import Finding
 from xl_slama.review.audit.departures import departures
 from xl_slama.review.identity import Identity, identify
 from xl_slama.review.inputs import Input, typed_cells
-from xl_slama.templates.writer.output import to_xlsx
 from xl_slama.xlsx.references import Area, quote_sheet
 from xl_slama.xlsx.tokens import Kind, Token, function_name, tokenize
 from xl_slama.xlsx.workbook import Workbook
@@ -45,9 +44,10 @@ def upgrade(source: Path | bytes, sizes: Mapping[str, int] | None = None) -> Upg
         raise WorkbookError("it was not made from a template, so it has no inputs to carry")
     if unknown := [name for name in sizes or () if name not in identity.sizes]:
         raise WorkbookError(f"a {identity.kind} template has no number of {unknown[0]} to change")
-    new = Workbook(to_xlsx(identity.build(sizes)))
+    template = identity.build(sizes)
+    new = template.workbook()
     result = Upgrade(identity)
-    carrier = _Carrier(old, new, result)
+    carrier = _Carrier(old, new, typed_cells(new, template), result)
     carrier.carry()
     told = {each.where for each in result.unplaced}
     result.left_behind += (each for each in _additions(old, new, identity) if each.where not in told)
@@ -59,9 +59,9 @@ def upgrade(source: Path | bytes, sizes: Mapping[str, int] | None = None) -> Upg
 
 
 class _Carrier:
-    def __init__(self, old: Workbook, new: Workbook, result: Upgrade) -> None:
+    def __init__(self, old: Workbook, new: Workbook, targets: dict[str, Input], result: Upgrade) -> None:
         self._old, self._new, self._result = old, new, result
-        self._sources, self._targets = typed_cells(old), typed_cells(new)
+        self._sources, self._targets = typed_cells(old), targets
         self._moves = {
             typed.area: self._targets[key].area
             for key, typed in self._sources.items()

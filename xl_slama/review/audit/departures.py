@@ -9,8 +9,7 @@ from xl_slama.review.agreement import shortened, shown
 from xl_slama.review.audit.alignment import Alignment
 from xl_slama.review.audit.finding import Finding
 from xl_slama.review.audit.wording import meaning
-from xl_slama.templates.writer import Book
-from xl_slama.templates.writer.output import to_xlsx
+from xl_slama.review.template import Template
 from xl_slama.xlsx.references import Area, Place, quote_sheet
 from xl_slama.xlsx.sheet import Formula, Sheet
 from xl_slama.xlsx.tokens import Kind, tokenize
@@ -29,17 +28,17 @@ class Departures:
     added_sheets: list[str] = field(default_factory=list)
 
 
-def departures(workbook: Workbook, book: Book) -> Departures:
-    return _Comparison(workbook, book).run()
+def departures(workbook: Workbook, template: Template) -> Departures:
+    return _Comparison(workbook, template).run()
 
 
 class _Comparison:
-    def __init__(self, workbook: Workbook, book: Book) -> None:
+    def __init__(self, workbook: Workbook, template: Template) -> None:
         self._workbook = workbook
-        self._template = template = Workbook(to_xlsx(book))
-        areas = filter(None, map(template.area, (*book.inputs, *_VERSIONS)))
+        self._template = template.workbook()
+        areas = filter(None, map(self._template.area, (*template.inputs, *_VERSIONS)))
         self._typed = {Area.cell(area.sheet, *place) for area in areas for place in area.places()}
-        self._alignment = Alignment(template, workbook, self._typed)
+        self._alignment = Alignment(self._template, workbook, self._typed)
         # The cells of the workbook that the template accounts for, by sheet.
         self._expected: dict[str, set[Place]] = defaultdict(set)
 
