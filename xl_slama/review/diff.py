@@ -7,7 +7,7 @@ from typing import NamedTuple
 from xl_slama.core.values import Cell, as_rows, is_blank
 from xl_slama.hosts.headless import Recalculation
 from xl_slama.review.inputs import Input, typed_cells
-from xl_slama.review.trials import Trial, try_inputs
+from xl_slama.review.trials import Trial, Trials, try_inputs
 from xl_slama.xlsx.references import Area
 
 
@@ -44,29 +44,38 @@ class Comparison:
         self.differences = [pair for pair in pairs if not _same(*pair.values)]
 
     def effects(self) -> Iterator[Effect]:
-        for difference in self.differences:
-            if difference.either.role == "title":
-                yield Effect(difference, None)
-            elif (change := self._into_first([difference]).change_from(self.first)) is not None:
-                yield Effect(difference, change)
-            else:
-                change = self.second.change_from(self._into_second([difference]))
-                yield Effect(difference, change, from_second=change is not None)
+        """The workbooks are as they were once the iterator is used up or closed."""
+        with Trials(self._first, self._result) as first, Trials(self._second, self._result) as second:
+            for difference in self.differences:
+                if difference.either.role == "title":
+                    yield Effect(difference, None)
+                elif (change := _into_first(first, [difference]).change_from(self.first)) is not None:
+                    yield Effect(difference, change)
+                else:
+                    change = self.second.change_from(_into_second(second, [difference]))
+                    yield Effect(difference, change, from_second=change is not None)
 
     def unexplained(self) -> float | None:
         """What is left of the gap once both have the same inputs: the work of formulas that differ."""
-        gap = self.second.change_from(self._into_first(self.differences))
-        return self._into_second(self.differences).change_from(self.first) if gap is None else gap
+        with Trials(self._first, self._result) as first:
+            gap = self.second.change_from(_into_first(first, self.differences))
+        if gap is not None:
+            return gap
+        with Trials(self._second, self._result) as second:
+            return _into_second(second, self.differences).change_from(self.first)
 
-    def _into_first(self, differences: list[Difference]) -> Trial:
-        return self._try(self._first, [(each.first, each.values[1]) for each in differences])
 
-    def _into_second(self, differences: list[Difference]) -> Trial:
-        return self._try(self._second, [(each.second, each.values[0]) for each in differences])
+def _into_first(trials: Trials, differences: list[Difference]) -> Trial:
+    return _try(trials, [(each.first, each.values[1]) for each in differences])
 
-    def _try(self, book: Recalculation, changes: list[tuple[Input | None, Cell]]) -> Trial:
-        inputs = {str(cell.area): value for cell, value in changes if cell}
-        return try_inputs(book, inputs, self._result) if len(inputs) == len(changes) else Trial(None)
+
+def _into_second(trials: Trials, differences: list[Difference]) -> Trial:
+    return _try(trials, [(each.second, each.values[0]) for each in differences])
+
+
+def _try(trials: Trials, changes: list[tuple[Input | None, Cell]]) -> Trial:
+    inputs = {cell.area: value for cell, value in changes if cell}
+    return trials.run(inputs) if len(inputs) == len(changes) else Trial(None)
 
 
 def _inputs(book: Recalculation) -> dict[str, Input]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from xl_slama.core.values import Cell, Rows, as_rows, is_blank
 from xl_slama.hosts.headless import Recalculation, WorkbookError
 from xl_slama.review.inputs import typed_cells
-from xl_slama.review.trials import Trial, try_inputs
+from xl_slama.review.trials import Trial, Trials
 from xl_slama.xlsx.references import Area
 
 
@@ -39,7 +39,10 @@ class Swing(NamedTuple):
 def sweep(
     book: Recalculation, bounds: Mapping[str, Between | Around], result: str = "NBS"
 ) -> Iterator[Swing]:
-    """A key is a defined name, `Sheet!A1`, or a table's cell such as `storeys_mass[3]`."""
+    """A key is a defined name, `Sheet!A1`, or a table's cell such as `storeys_mass[3]`.
+
+    The workbook is as it was once the iterator is used up or closed.
+    """
     # A table's cell lies somewhere in the column that is named before its bracket.
     places = (book.workbook.area(name) or book.workbook.area(name.partition("[")[0]) for name in bounds)
     inputs = typed_cells(book.workbook, covering=list(filter(None, places))).values()
@@ -48,16 +51,12 @@ def sweep(
     # Every name and bound is checked before the first is tried.
     areas = {name: keyed.get(name.casefold()) or book.area(name) for name in bounds}
     limits = {name: _limits(name, book.value(str(area)), bounds[name]) for name, area in areas.items()}
-    for name, area in areas.items():
-        at_low, at_high = (try_inputs(book, {str(area): limit}, result) for limit in limits[name])
-        shown = _shown(book, area, bounds[name], limits[name])
-        yield Swing(
-            name,
-            f"{labels[area]} ({name})" if labels.get(area, name) != name else name,
-            *shown,
-            at_low,
-            at_high,
-        )
+    shown = {name: _shown(book, area, bounds[name], limits[name]) for name, area in areas.items()}
+    with Trials(book, result) as trials:
+        for name, area in areas.items():
+            at_low, at_high = (trials.run({area: limit}) for limit in limits[name])
+            label = f"{labels[area]} ({name})" if labels.get(area, name) != name else name
+            yield Swing(name, label, *shown[name], at_low, at_high)
 
 
 def _limits(name: str, present: Cell | Rows, bound: Between | Around) -> tuple[Cell | Rows, Cell | Rows]:
