@@ -54,8 +54,38 @@ def test_sweep_of_a_column_and_of_one_of_its_cells(run):
 
 def test_sweep_reports_a_bound_with_no_result(run):
     status, lines = run("sweep a.xlsx --vary xi=0.05:14 --out s.xlsx", a=assessment())
-    assert (status, lines[4]) == (1, "xi 0.05 0.05 14 50.0 (C) none 0")
+    assert (status, lines[4]) == (1, "xi 0.05 0.05 14 50.0 (C) none unknown")
     assert "is 14; it must be from 0 to 0.5" in lines[5]
+
+
+def test_sweep_never_gives_a_plain_figure_for_a_swing_that_it_could_not_measure(run):
+    book = assessment(formula="SLAMA_K_XI(xi)*strength*SQRT(k)", k=1, idle=1)
+    vary = "--vary idle=0:2 --vary strength=20:80 --vary k=-2:-1 --vary xi=0.26:14"
+    status, lines = run(f"sweep a.xlsx {vary} --out s.xlsx", a=book)
+    assert status == 1 and "is listed first" in lines[-2]
+    assert lines[4:8] == [
+        "xi 0.05 0.26 14 25.0 (D) none at least 25",
+        "k 1 -2 -1 none none unknown",
+        "strength 50 20 80 20.0 (D) 80.0 (A) 60",
+        "idle 1 0 2 50.0 (C) 50.0 (C) 0",
+    ]
+    saved = recalculate("s.xlsx")
+    assert saved.value("sweep_keys") == [["xi"], ["k"], ["strength"], ["idle"]]
+    assert [row[3:] for row in saved.value("sweep")[:2]] == [
+        [25, "D", -25, "none", None, None, "at least 25"],
+        ["none", None, None, "none", None, None, "unknown"],
+    ]
+    assert [row[-1] for row in saved.value("sweep")[2:]] == [60, 0]
+    lower, upper = openpyxl.load_workbook("s.xlsx")["Sweep"]._charts[0].series
+    labels = [point.v for point in lower.cat.strRef.strCache.pt]
+    assert labels == ["xi: swing at least 25", "k: swing unknown", "strength", "idle"]
+    assert {point.idx: float(point.v) for point in upper.val.numRef.numCache.pt} == {2: 30, 3: 0}
+
+
+def test_sweep_in_which_no_bound_gives_a_result(run):
+    status, lines = run("sweep a.xlsx --vary xi=5:14 --out s.xlsx", a=assessment())
+    assert (status, lines[4]) == (1, "xi 0.05 5 14 none none unknown")
+    assert recalculate("s.xlsx").value("sweep")[0][-1] == "unknown"
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ from xl_slama.cli._console import check_target, figure, print_table, reading, sa
 from xl_slama.cli._typed_values import assignments, typed_value
 from xl_slama.hosts.headless import recalculate
 from xl_slama.review.outcome import outcome_of
-from xl_slama.review.sweep import Around, Between, Swing, sweep
+from xl_slama.review.sweep import UNKNOWN_FIRST, Around, Between, Swing, ranked, sweep
 from xl_slama.review.tornado import tornado_book
 from xl_slama.review.trials import Trial, try_inputs
 from xl_slama.templates.kinds import calculated
@@ -42,8 +42,7 @@ def command(
         base = try_inputs(book, {}, result)
         if base.value is None:
             raise click.ClickException(f"{file} has no result to vary. {base.fault}")
-        swings = list(with_progress(sweep(book, bounds, result), len(bounds), "Sweeping"))
-    swings.sort(key=lambda swing: -swing.size(base))
+        swings = ranked(with_progress(sweep(book, bounds, result), len(bounds), "Sweeping"), base)
     _print(result, base, swings)
     if out:
         source = " with ".join(filter(None, [file.name, ", ".join(settings)]))
@@ -81,7 +80,7 @@ def _print(result: str, base: Trial, swings: list[Swing]) -> None:
                 *map(shown, (swing.present, swing.low, swing.high)),
                 figure(result, swing.at_low),
                 figure(result, swing.at_high),
-                f"{swing.size(base):.3g}",
+                swing.shown_size(base),
             )
             for swing in swings
         ),
@@ -92,3 +91,5 @@ def _print(result: str, base: Trial, swings: list[Swing]) -> None:
                 say(f"With {swing.name} at {shown(value)}, {trial.fault}", colour="red")
             elif trial.differs_in_weakness(base):
                 say(f"With {swing.name} at {shown(value)}, what governs is: {trial.weakness}")
+    if not all(swing.is_known for swing in swings):
+        say(UNKNOWN_FIRST, colour="yellow")

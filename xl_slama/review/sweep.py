@@ -1,6 +1,6 @@
 """How far a result moves between the lower and upper bound of each input, the others held still."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from xl_slama.core.values import Cell, Rows, as_rows, is_blank
@@ -8,6 +8,10 @@ from xl_slama.hosts.headless import Recalculation, WorkbookError
 from xl_slama.review.inputs import typed_cells
 from xl_slama.review.trials import Trial, Trials
 from xl_slama.xlsx.references import Area
+
+UNKNOWN_FIRST = "An input with no result at a bound is listed first, since its swing could be the largest."
+# A change of less than this share of the result is the arithmetic's, not the input's.
+_ROUNDING = 1e-12
 
 
 class Between(NamedTuple):
@@ -31,9 +35,25 @@ class Swing(NamedTuple):
     at_low: Trial
     at_high: Trial
 
+    @property
+    def is_known(self) -> bool:
+        return self.at_low.value is not None and self.at_high.value is not None
+
     def size(self, base: Trial) -> float:
+        """The spread of the results that there are. Unless `is_known`, the swing may be any amount more."""
         values = [trial.value for trial in (base, self.at_low, self.at_high) if trial.value is not None]
         return max(values) - min(values)
+
+    def shown_size(self, base: Trial) -> str:
+        size = self.size(base)
+        if self.is_known:
+            return f"{size:.3g}"
+        return f"at least {size:.3g}" if size > _ROUNDING * abs(base.value or 0) else "unknown"
+
+
+def ranked(swings: Iterable[Swing], base: Trial) -> list[Swing]:
+    """Largest first, after those not fully known, any of which could be the largest."""
+    return sorted(swings, key=lambda swing: (swing.is_known, -swing.size(base)))
 
 
 def sweep(

@@ -5,10 +5,12 @@ from collections.abc import Sequence
 from xl_slama.core.errors import CellError
 from xl_slama.core.values import Cell
 from xl_slama.review.outcome import SCORES, truncated_score
-from xl_slama.review.sweep import Swing
+from xl_slama.review.sweep import UNKNOWN_FIRST, Swing
 from xl_slama.review.trials import Trial
 from xl_slama.templates.writer import Book, Chart, Column, Series, Sheet, Table
+from xl_slama.templates.writer.grid import Area
 
+_COLUMNS = 17
 _ROWS_PER_BAR = 2
 _LEAST_VISIBLE = 0.01  # of the longest bar
 _CHART_ROWS = range(12, 46)
@@ -17,7 +19,7 @@ _CHART_ROWS = range(12, 46)
 def tornado_book(project: str, source: str, result: str, base: Trial, swings: Sequence[Swing]) -> Book:
     """`source` says which workbook and settings were swept. `swings` are in the order to show."""
     book = Book("sweep", project=project)
-    sheet = book.sheet("Sweep", f"Sensitivity of {result} to each input")
+    sheet = book.sheet("Sweep", f"Sensitivity of {result} to each input", columns=_COLUMNS)
     sheet.step("Bounds and results")
     grade = f", grade {base.grade}" if base.grade else ""
     sheet.note(
@@ -32,10 +34,13 @@ def tornado_book(project: str, source: str, result: str, base: Trial, swings: Se
                 sheet.note(f"{swing.label}, at its {bound} bound: {trial.fault}")
             elif trial.differs_in_weakness(base):
                 sheet.note(f"{swing.label}, at its {bound} bound, changes what governs: {trial.weakness}")
+    if not all(swing.is_known for swing in swings):
+        sheet.note(UNKNOWN_FIRST)
     sheet.step("Where a better knowledge of the building would matter most")
+    labels = _bar_labels(book, table, base, swings)
     series = [
-        Series("Lower bound", table.column("key"), table.column("low_change")),
-        Series("Upper bound", table.column("key"), table.column("high_change")),
+        Series("Lower bound", labels, table.column("low_change")),
+        Series("Upper bound", labels, table.column("high_change")),
     ]
     # Bars on the same side would hide one another.
     visible = _LEAST_VISIBLE * max(swing.size(base) for swing in swings)
@@ -71,7 +76,20 @@ def _add_table(sheet: Sheet, result: str, base: Trial, swings: Sequence[Swing]) 
             Column(f"{key}_grade", "Grade", values=[trial.grade for trial in trials]),
             Column(f"{key}_change", "Change", values=[t.change_from(base) for t in trials], format=change),
         ]
+    sizes = [swing.size(base) if swing.is_known else swing.shown_size(base) for swing in swings]
+    columns.append(Column("swing", "Swing", values=sizes, format="0.0" if result in SCORES else None, span=2))
     return sheet.table("sweep", "Input", [swing.label for swing in swings], columns, key_span=6)
+
+
+def _bar_labels(book: Book, table: Table, base: Trial, swings: Sequence[Swing]) -> Area:
+    """A missing bar looks like one of no length, so its label must say which it is."""
+    if all(swing.is_known for swing in swings):
+        return table.column("key")
+    labels = [s.label if s.is_known else f"{s.label}: swing {s.shown_size(base)}" for s in swings]
+    sheet = book.sheet("Labels", "Labels of the chart")
+    sheet.hidden = True
+    column = Column("label", "Label", values=labels)
+    return sheet.table("bars", "Bar", range(1, len(swings) + 1), [column]).column("label")
 
 
 def _figure(result: str, value: float | None) -> float | str:
