@@ -2,7 +2,7 @@
 
 import marshal
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from xl_slama.core.cells import call
 from xl_slama.core.declaration import Function
@@ -13,6 +13,17 @@ from xl_slama.hosts.headless.bridge import cell_from_engine, rows_from_engine, t
 _MEMORY_BYTES = 30_000_000
 # This version writes equal values alike, and unlike == it tells TRUE from 1.
 _MARSHAL_VERSION = 2
+
+
+class Packed(NamedTuple):
+    """An argument, with the bytes by which an equal one is known."""
+
+    value: Any
+    content: bytes
+
+
+def pack(value: Any) -> Packed:
+    return Packed(value, marshal.dumps(value, _MARSHAL_VERSION))
 
 
 class Calls:
@@ -26,7 +37,10 @@ class Calls:
 
     def answer(self, function: Function[..., Any], arguments: Sequence[Any]) -> tuple[Cell | Rows, Any]:
         """The result with its errors' causes, and the same for the engine: one object, if it has none."""
-        contents = [marshal.dumps(argument, _MARSHAL_VERSION) for argument in arguments]
+        contents = [
+            each.content if type(each) is Packed else marshal.dumps(each, _MARSHAL_VERSION)
+            for each in arguments
+        ]
         key: tuple[str | bytes, ...] = (function.name, *contents)
         if known := self._answers.get(key):
             return known
@@ -40,6 +54,7 @@ class Calls:
         return self._answers.setdefault(key, (result, to_engine(result)))
 
     def _argument(self, value: Any, content: bytes) -> Any:
+        value = value.value if type(value) is Packed else value
         if type(value) is not list:
             return cell_from_engine(value)
         if content not in self._ranges:

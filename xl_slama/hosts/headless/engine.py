@@ -6,7 +6,9 @@ ready, it is put at the same place on a sheet aside, calculated and taken out ag
 changed leaves its readers alone.
 """
 
-from collections.abc import Mapping
+import gc
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any
 
 from xl_slama.core.values import Cell, Rows
@@ -68,9 +70,10 @@ class Engine:
         """Brings every cell up to date."""
         for _ in range(_MAX_PASSES):
             self._stale |= self._roaming
-            changes = [
-                self._calculate(level) for level in self.graph.levels if not self._stale.isdisjoint(level)
-            ]
+            with _collector_paused():
+                changes = [
+                    self._calculate(level) for level in self.graph.levels if not self._stale.isdisjoint(level)
+                ]
             # OFFSET and INDIRECT can read a cell that comes later in the order.
             if not (self._roaming and any(changes)):
                 return
@@ -122,7 +125,7 @@ class Engine:
 
     def _calculate(self, level: list[Block]) -> bool:
         """Calculates those that are stale, of blocks that do not read one another. True where any changed."""
-        blocks = [block for block in level if block in self._stale]
+        blocks = list(filter(self._stale.__contains__, level))
         self._stale.difference_update(blocks)
         results: dict[Block, Any] = {}
         harder = []
@@ -132,7 +135,8 @@ class Engine:
                 results[block] = None if block.refusal else self._shortcut.result(block)
             except (NeedsEngine, RecursionError):
                 harder.append(block)
-        results |= self._on_engine(harder)
+        if harder:
+            results |= self._on_engine(harder)
         changes = [self._keep(block, results.get(block)) for block in blocks]
         return any(changes)
 
@@ -187,6 +191,18 @@ class Engine:
                 self.graph.readers_of(block) if is_cell else self.graph.readers_of_changes(block, before)
             )
         return True
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A calculation makes many objects and few cycles, so looking for them meanwhile only costs time."""
+    was_running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_running:
+            gc.enable()
 
 
 def _fitted(block: Block, result: Any) -> list[list[Any]]:

@@ -8,6 +8,7 @@ import formualizer
 
 from xl_slama.hosts.headless import bridge
 from xl_slama.hosts.headless.blocks import Binder, Block
+from xl_slama.hosts.headless.calls import Packed, pack
 from xl_slama.xlsx.references import Area, Place
 from xl_slama.xlsx.sheet import Sheet
 
@@ -26,6 +27,7 @@ class Store:
             grid = self.grids[name] = [[None] * (columns + 1) for _ in range(rows + 1)]
             for row, column in self._unsent_constants[name]:
                 grid[row][column] = bridge.to_engine(sheet.values[row, column])
+        self._packed: dict[str, dict[Area, Packed]] = {}
         self._unsent_blocks: set[Block] = set()
         # The areas known to hold no unsent constant.
         self._sent: set[Area] = set()
@@ -43,6 +45,11 @@ class Store:
             return [row + [None] * (area.width - len(row)) for row in rows]
         return rows
 
+    def packed(self, area: Area) -> Packed:
+        """As `rows`, for a call. The same ranges go to many."""
+        known = self._packed.setdefault(area.sheet, {})
+        return known.get(area) or known.setdefault(area, pack(self.rows(area)))
+
     def count_filled(self, area: Area) -> int:
         cells = list(chain.from_iterable(self._within_content(area)))
         return len(cells) - cells.count(None)
@@ -56,6 +63,7 @@ class Store:
         self.grids[cell.sheet][cell.top][cell.left] = value
         self._unsent_constants[cell.sheet].add((cell.top, cell.left))
         self._sent.clear()
+        self._packed.pop(cell.sheet, None)
 
     def set_result(self, block: Block) -> None:
         sheet, number, left, _, right = block.formula.area
@@ -63,6 +71,7 @@ class Store:
         for row in block.rows:
             grid[number][left : right + 1] = row
             number += 1
+        self._packed.pop(sheet, None)
         self._unsent_blocks.add(block)
 
     def send(self, area: Area, blocks: Iterable[Block]) -> None:

@@ -297,10 +297,22 @@ def _slama_call(name: str, operands: tuple[Node, ...], wanted: _Wanted) -> Step:
 
 
 def _argument(node: Node, wanted: _Wanted) -> Step:
-    """Text that spells out addresses is worked out once for each formula."""
     step = _constant("") if node.kind is Form.SKIPPED else _compile(node, wanted)
-    if node.kind is not Form.INFIX or not _is_fixed(node):
-        return step
+    if node.kind is Kind.REFERENCE:
+        return _packed(int(node.text), step)
+    return _once(step) if node.kind is Form.INFIX and _is_fixed(node) else step
+
+
+def _packed(index: int, one_cell: Step) -> Step:
+    def read(scope: Scope) -> Any:
+        area = scope.references[index]
+        return one_cell(scope) if area.is_cell else scope.store.packed(_bounded(area))
+
+    return read
+
+
+def _once(step: Step) -> Step:
+    """For each formula. It suits the text that spells out addresses for SLAMA_FAULTS."""
     known: dict[int, Any] = {}
 
     def recall(scope: Scope) -> Any:
