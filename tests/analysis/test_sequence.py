@@ -165,7 +165,7 @@ def test_ductile_hinges_lead_to_the_collapse_load_and_never_pass_their_strength(
     for seed, (model, forces) in enumerate([*frames, random_frame(1, 12, 6, plastic=(2, 3))]):
         skeleton, events = history(model, forces)
         assert events.shear[-1] == pytest.approx(Mechanisms(model, forces).least.base_shear, rel=1e-4), seed
-        assert np.all(np.abs(events.moments) <= 1.0001 * skeleton.strengths), seed
+        assert np.all(np.abs(events.moments) <= 1.0001 * skeleton.strengths(events.moments)), seed
 
 
 def test_a_mirrored_frame_has_the_same_curve():

@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 
-from xl_slama.analysis.building.walls import wall_curve, wall_shape
+from xl_slama.analysis.building import portal
+from xl_slama.analysis.building.walls import wall_curve, wall_links, wall_shape
 from xl_slama.equations.sdof import wall_profile
 
 
@@ -103,3 +104,60 @@ def test_the_frame_can_limit_a_dual_system():
 def test_a_wall_too_weak_to_stop_a_soft_storey_is_refused():
     with pytest.raises(ValueError, match="storey 1 sways first"):
         wall_curve(*TWO_STOREYS, levels(2, M=20), None, None, "cantilever", frame(2, beam=2000, column=300))
+
+
+@pytest.mark.parametrize("flexibility", [0.25, 1, 4])
+def test_each_storey_bends_with_its_own_stiffness(flexibility):
+    # Moment-area, with the load at the roof: 0.003/6 × (6³ − 3³)/3 from below, and 0.003/6 × 3³/3 from above.
+    stepped = levels(1, span=6, theta_y=0.006) + levels(1, span=6, theta_y=0.006 * flexibility)
+    assert wall_shape([3, 3], [0, 1], stepped)[1][2] == pytest.approx(31.5 + 4.5 * flexibility)
+
+
+@pytest.mark.parametrize(
+    ("amplified", "own_V", "own_theta_p", "theta_p"),
+    [
+        (0.005, None, 0.01, 0.005),
+        (0.005, None, 0.008, 0.005),
+        (0.005, 4000, 0.008, 0.005),
+        (0.005, None, 0.0045, 0.0045),
+        (0.005, 6000, 0.008, 0.008),
+        (0.01, None, 0.012, 0.012),
+    ],
+)
+def test_an_own_plastic_rotation_does_not_lift_the_limit_of_amplified_shear(
+    amplified, own_V, own_theta_p, theta_p
+):
+    rows = levels(9, M=8100, span=27, theta_y=0.002, amplified=amplified)
+    rows = [[*row, None, own_V, None, own_theta_p] for row in rows]
+    drift_y, drift_u, *_ = wall_shape([3] * 9, [0] * 8 + [1], rows)[0]
+    assert drift_u - drift_y == pytest.approx(theta_p)
+
+
+@pytest.mark.parametrize(
+    ("choices", "face_moment"),
+    [
+        ((1, "+", "right"), 40),
+        ((1, "-", "right"), 80),
+        ((1, "+", "left"), 80),
+        ((1, "-", "left"), 40),
+        ((2, "+", "left"), 120),
+        ((1,), 40),
+    ],
+)
+def test_a_link_beam_sags_when_its_wall_sways_towards_it(choices, face_moment):
+    beams = [[*portal.BEAMS[0], 40, 80]]  # lap caps in sagging and hogging
+    ((_, _, moment, *_),) = wall_links([4], portal.SETTINGS, beams, portal.WALLS, portal.WALL, 5, *choices)
+    assert moment == pytest.approx(face_moment * (5 + 1) / 5)
+
+
+def test_a_wall_that_is_bent_back_has_its_strength_in_that_sense():
+    held = [3], [1], levels(1, span=3), [["flexure", 2000, 1e-4, 0.05]], None, None, None
+    assert wall_curve(*held)[0][0] == pytest.approx((3000 + 2000) / 3, 1e-5)
+    assert wall_curve(*held, levels(1, M=500, theta_p=0.05))[0][0] == pytest.approx((3000 + 500) / 3, 1e-5)
+
+
+def test_a_wall_that_is_bent_back_can_fail_in_that_sense():
+    # The link beam is so stiff that the wall's two end moments are equal.
+    held = [3], [1], levels(1, span=3), [["flexure", 1e5, 1e-5, 0.05]], None, None, None
+    ((V, *_, weakness),) = wall_curve(*held, [["lap splice", *levels(1, M=500, theta_p=0)[0][1:]]])
+    assert (V, weakness) == (pytest.approx(2 * 500 / 3, 1e-3), "wall in storey 1 (lap splice)")

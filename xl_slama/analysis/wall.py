@@ -97,6 +97,19 @@ class Setting:
         drifts: Array = curvature * np.diff(shape) / self.heights
         return drifts
 
+    def section_drifts(self, moments: Array, flexibility: Array, contraflexure: float) -> Array:
+        """What unlike storeys add to `yield_drifts`. `moments` are at their feet and at their tops.
+
+        A storey stiffer than the base curves less in proportion, and none curves less than its own M/EI.
+        """
+        levels = np.array([self.feet, self.feet + self.heights])
+        straight = moments[0, 0] * np.maximum(1 - levels / contraflexure, 0)
+        curvatures = np.maximum(moments * flexibility, straight * np.minimum(flexibility, flexibility[0]))
+        foot, top = curvatures - straight * flexibility[0]
+        turns = (foot + top) / 2 * self.heights
+        drifts: Array = turns.cumsum() - turns + (2 * foot + top) / 6 * self.heights
+        return drifts
+
 
 @dataclass(frozen=True)
 class Levels:
@@ -134,8 +147,10 @@ def wall_capacity(setting: Setting, levels: Levels, foundation: float = np.inf) 
     plastic = levels.theta_p[storey] if levels.mode[storey].startswith(SHEAR) or not fails_in_shear else 0.0
 
     contraflexure = setting.contraflexure_height(actions)
-    curvature = 3 * levels.theta_y[0] / levels.span[0] * reached * base_moment / levels.moment[0]
-    drift_y = setting.yield_drifts(curvature, contraflexure)
+    moments = reached * np.array([actions.moment, actions.moment - actions.shear * setting.heights])
+    flexibility = 3 * levels.theta_y / levels.span / levels.moment
+    drift_y = setting.yield_drifts(moments[0, 0] * flexibility[0], contraflexure)
+    drift_y += setting.section_drifts(moments, flexibility, contraflexure)
     turns = np.arange(len(drift_y)) >= storey
 
     heff = resultant_height(setting.heights, setting.forces)

@@ -68,3 +68,17 @@ def test_short_columns_meet_the_targets(number, clear_heights):
     comparison = compare(building, [DEFAULT])
     assert comparison.ratio(DEFAULT, "shear") == pytest.approx(1, abs=0.05)
     assert comparison.ratio(DEFAULT, "score") == pytest.approx(1, abs=0.1)
+
+
+@pytest.mark.parametrize("share", [0.4, 0.7, 1.5])
+@pytest.mark.parametrize("number", [6, 16])
+def test_a_wall_that_changes_length_meets_the_targets(number, share):
+    building = generate(1, number + 1)[number]
+    (lower, upper), drawn = building.inputs["schedule_of_walls"], building.inputs["wall_X1_drawn"]
+    upper[1] = share * lower[1]
+    for storey in drawn[1:]:
+        storey[0] = upper[0]
+    comparison = compare(building, [DEFAULT])
+    assert comparison.ratio(DEFAULT, "shear") == pytest.approx(1, abs=0.05)
+    assert comparison.ratio(DEFAULT, "score") == pytest.approx(1, abs=0.1)
+    assert comparison.ratio(DEFAULT, "delta_y") == pytest.approx(1, abs=0.15)

@@ -54,6 +54,7 @@ class Adopted:
     mode: NDArray[np.object_]
     values: Array
     overridden: NDArray[np.bool_]
+    computed: Array
 
 
 def read_overrides(
@@ -100,7 +101,7 @@ def read_adopted(
     overrides = read_overrides(argument, table, fields, slots, first + len(fields))
     overridden = ~np.isnan(overrides)
     mode[overridden.any(axis=0)] += ", overridden"
-    return Adopted(mode, adopt(values, overrides), overridden)
+    return Adopted(mode, adopt(values, overrides), overridden, values)
 
 
 def adopt(computed: Array, overrides: Array) -> Array:

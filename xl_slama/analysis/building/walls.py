@@ -53,10 +53,12 @@ WALL_FIELDS = (
 DUAL_METHOD = Choice((HINGE_SEQUENCE, CONTRAFLEXURE, CANTILEVER))
 LINK_SPAN = Number("m", 0.3, 30)
 LINK_SIDES = Number("", 1, 2, whole=True)
+LINK_END = Choice(("left", "right"))
 
 DualMethod: TypeAlias = Annotated[str, DUAL_METHOD]
 LinkSpan: TypeAlias = Annotated[float, LINK_SPAN]
 LinkSides: TypeAlias = Annotated[float, LINK_SIDES]
+LinkEnd: TypeAlias = Annotated[str, LINK_END]
 MomentCap: TypeAlias = Annotated[float, MOMENT_CAP]
 
 _SPAN = Field("span", "Lv", LENGTH, required=True)
@@ -138,6 +140,8 @@ def wall_links(
     wall: Table,
     span_m: LinkSpan | None = None,
     sides: LinkSides = 1,
+    sense: Sense | None = None,
+    end: LinkEnd = "right",
 ) -> Rows:
     """A wall's axial load at each level, and the restraint from any link beams that frame into its ends.
 
@@ -151,6 +155,8 @@ def wall_links(
         wall: section, gravity load and link beam at each level
         span_m: clear span of the link beams
         sides: whether link beams frame into one end of the wall or both
+        sense: + for sway towards the wall's right end; if omitted, a beam at one end gives its lesser moment
+        end: the end of the wall that has the link beams, where only one has
     """
     options = read_settings(settings).options
 
@@ -161,12 +167,18 @@ def wall_links(
             raise InputError("wall", "(Link beam) needs the link beams' clear span", position=(level, 2))
         bends = (storey.link.bent(flipped=flipped) for flipped in (False, True))
         ends = [cached_capacity(section, 0.0, span_m / 2, cap, options) for section, cap in bends]
-        moments = [end.moment for end in ends]
-        first_to_fail = min(ends, key=lambda end: end.theta_u)
+        first_to_fail = min(ends, key=lambda bent: bent.theta_u)
         lever = 1 + storey.wall.section.depth_mm / MM_PER_M / (2 * span_m)
-        # A pinned beam is twice as flexible as one in double curvature.
-        theta_y = 2 * max(end.theta_y for end in ends)
-        moment = sum(moments) if sides == 2 else min(moments)
+        # A pinned beam is twice as flexible. Its far end may in fact be fixed, so its capacity is not raised.
+        theta_y = 2 * max(bent.theta_y for bent in ends)
+        sagging, hogging = (bent.moment for bent in ends)
+        if sides == 2:
+            moment = sagging + hogging
+        elif sense is None:
+            moment = min(sagging, hogging)
+        else:
+            # A wall that sways towards a beam sags it.
+            moment = sagging if (sense == "+") == (end == "right") else hogging
         return [storey.N, first_to_fail.mode, moment * lever, theta_y / lever, first_to_fail.theta_u / lever]
 
     storeys = _read_wall(len(storey_heights_m), settings, beams, walls, wall)
@@ -264,6 +276,22 @@ def wall_levels(
     return padded([row(*level) for level in enumerate(spans)], len(wall))
 
 
+def _read_levels(argument: str, table: Frozen, storeys: int) -> Levels:
+    adopted = read_adopted(argument, table, WALL_OVERRIDES, _slots(storeys), skip=4)
+    reader = Reader(argument, table)
+    span, amplified = (
+        np.array([reader.read(row, *at) for row in range(storeys)]) for at in ((1, _SPAN), (4, _AMPLIFIED))
+    )
+    reader.check()
+    moment, shear, theta_y, theta_p = adopted.values[..., 0]
+    _, computed_shear, _, computed_theta_p = adopted.computed[..., 0]
+    # An engineer's own plastic rotation stands where amplified shear takes none of the computed one, or where
+    # the wall has been given more shear strength too.
+    stands = adopted.overridden[3, :, 0] & ((amplified >= computed_theta_p) | (shear > computed_shear))
+    amplified = np.where(stands, theta_p, np.minimum(amplified, theta_p))
+    return Levels(moment, shear, span, theta_y, theta_p, amplified, adopted.mode[:, 0].tolist())
+
+
 @lru_cache(maxsize=64)
 def _capacity(
     heights: tuple[float, ...],
@@ -273,23 +301,15 @@ def _capacity(
     foundation: float | None,
     method: str,
     frame: Frozen | None,
+    reverse: Frozen | None,
 ) -> WallCapacity:
     setting = _setting(np.array(heights), np.array(forces), links, frame, method)
-    storeys = range(len(setting.heights))
-    adopted = read_adopted("levels", table, WALL_OVERRIDES, _slots(len(storeys)), skip=4)
-    reader = Reader("levels", table)
-    span, amplified = (
-        np.array([reader.read(row, *at) for row in storeys]) for at in ((1, _SPAN), (4, _AMPLIFIED))
-    )
-    reader.check()
-    moment, shear, theta_y, theta_p = adopted.values[..., 0]
-    # An engineer's own plastic rotation stands, provided that the wall is strong enough in shear.
-    amplified = np.where(adopted.overridden[3, :, 0], theta_p, amplified)
-    levels = Levels(moment, shear, span, theta_y, theta_p, amplified, adopted.mode[:, 0].tolist())
+    levels = _read_levels("levels", table, len(heights))
     # A wall on its own is statically determinate, and has only one hinge to follow.
-    has_partners = setting.frame or setting.links.present.any()
-    capacity = sequence_capacity if setting.method == HINGE_SEQUENCE and has_partners else wall_capacity
-    return capacity(setting, levels, foundation or np.inf)
+    if setting.method != HINGE_SEQUENCE or not (setting.frame or setting.links.present.any()):
+        return wall_capacity(setting, levels, foundation or np.inf)
+    bent_back = _read_levels("reverse", reverse, len(heights)) if reverse else levels
+    return sequence_capacity(setting, levels, bent_back, foundation or np.inf)
 
 
 _WALL = (portal.HEIGHTS, portal.FORCES, portal.WALL_CAPACITY)
@@ -316,6 +336,7 @@ def wall_curve(
     foundation: MomentCap | None = None,
     method: DualMethod = HINGE_SEQUENCE,
     frame: Table | None = None,
+    reverse: Table | None = None,
 ) -> Rows:
     """Base shear of a wall or dual system at its first capacity, and what limits it.
 
@@ -327,8 +348,11 @@ def wall_curve(
         foundation: the moment that the foundation can resist
         method: how a frame shares the load
         frame: the model of a frame that acts with the wall
+        reverse: as levels, in the other sense, for where the wall is bent back; the same if omitted
     """
-    wall = _capacity(tuple(storey_heights_m), tuple(forces), levels, links, foundation, method, frame)
+    wall = _capacity(
+        tuple(storey_heights_m), tuple(forces), levels, links, foundation, method, frame, reverse
+    )
     return [
         [wall.curve.base_shear, wall.frame_shear, wall.contraflexure, wall.amplification, wall.curve.weakness]
     ]
@@ -349,6 +373,7 @@ def wall_shape(
     foundation: MomentCap | None = None,
     method: DualMethod = HINGE_SEQUENCE,
     frame: Table | None = None,
+    reverse: Table | None = None,
 ) -> Rows:
     """Drift and displacement at each level of a wall or dual system, at yield and at its first capacity.
 
@@ -360,6 +385,9 @@ def wall_shape(
         foundation: the moment that the foundation can resist
         method: how a frame shares the load
         frame: the model of a frame that acts with the wall
+        reverse: as levels, in the other sense, for where the wall is bent back; the same if omitted
     """
-    wall = _capacity(tuple(storey_heights_m), tuple(forces), levels, links, foundation, method, frame)
+    wall = _capacity(
+        tuple(storey_heights_m), tuple(forces), levels, links, foundation, method, frame, reverse
+    )
     return padded(np.transpose(shape_columns(storey_heights_m, wall.curve)).tolist(), len(levels))

@@ -4,7 +4,7 @@ import numpy as np
 
 from xl_slama.analysis.frame.displacement import Subassemblies
 from xl_slama.analysis.frame.model import FrameModel, Mask, Springs
-from xl_slama.analysis.frame.skeleton import NONE, DriftLimits, Indices, Skeleton, Terms, secant
+from xl_slama.analysis.frame.skeleton import NONE, Bending, DriftLimits, Indices, Skeleton, Terms, secant
 from xl_slama.core.values import Array
 
 _RIGID_JOINT_ROTATION = 1e-12
@@ -53,10 +53,8 @@ def _stiffness(first: Springs, at: Mask, second: Springs, far: Mask) -> Array:
 
 def _add_hinges(skeleton: Skeleton, model: FrameModel, spring: str, places: Mask, ends: Terms) -> Indices:
     springs, (levels, lines) = getattr(model, spring), np.nonzero(places)
-    return skeleton.hinges(
+    bending = Bending(
         lambda index: model.element(spring, levels.item(index), lines.item(index)),
-        "beam" if spring in ("left", "right") else spring,
-        levels,
-        ends,
-        (springs.moment[places], springs.theta_y[places], springs.theta_u[places]),
+        *(grid[places] for grid in (springs.moment, springs.theta_y, springs.theta_u)),
     )
+    return skeleton.hinges("beam" if spring in ("left", "right") else spring, levels, ends, bending)

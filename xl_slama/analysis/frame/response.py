@@ -20,7 +20,7 @@ class Response:
 
     def __init__(self, skeleton: Skeleton, forces: Array) -> None:
         rotations, stiffness, reliefs = skeleton.matrices()
-        storeys, count = len(forces), len(skeleton.strengths)
+        storeys, count = len(forces), len(skeleton.ranks)
         moments = stiffness @ rotations
         matrix = rotations.T @ moments
         scale = 1 / np.sqrt(matrix.diagonal())[:, None]

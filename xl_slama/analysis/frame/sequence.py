@@ -72,20 +72,24 @@ def follow_hinges(skeleton: Skeleton, forces: Array) -> History:
     history, ends = _to_first_capacity(skeleton, forces), [(np.inf, "")]
     if skeleton.drift_limits:
         hinges, lower, upper, limits = skeleton.drift_limits
-        at_strength = np.abs(history.moments[:, hinges]) >= skeleton.strengths[hinges] * (1 - _ROUNDING)
+        moments = history.moments
+        at_strength = (np.abs(moments) >= skeleton.strengths(moments) * (1 - _ROUNDING))[:, hinges]
         drifted = (history.drifts[:, lower] + history.drifts[:, upper]) / 2 / limits
         for index in np.flatnonzero(at_strength.any(axis=0) & (drifted >= 1).any(axis=0)):
             event = max(float(at_strength[:, index].argmax()), history.first_reaching(drifted[:, [index]]))
-            ends.append((event, skeleton.name(hinges[index])))
+            ends.append((event, skeleton.name(hinges[index], moments[-1, hinges[index]])))
     event, weakness = min(ends)
     return history.until(event, weakness) if event < len(history.shear) - 1 else history
 
 
 def _to_first_capacity(skeleton: Skeleton, forces: Array) -> History:
     """The state, its limits and its rates each hold the hinges' moments and then their plastic rotations."""
-    response, count = Response(skeleton, forces), len(skeleton.strengths)
-    strength = skeleton.strengths * (1 + _TIE_BREAK * skeleton.ranks)
-    limits, reached = np.concatenate([strength, skeleton.plastic_capacities]), strength * (1 - _ROUNDING)
+    response, count = Response(skeleton, forces), len(skeleton.ranks)
+    upper, lower = (
+        sign * np.concatenate([strength * (1 + _TIE_BREAK * skeleton.ranks), capacity])
+        for sign, (strength, capacity) in zip((1, -1), skeleton.limits, strict=True)
+    )
+    near_upper, near_lower = upper[:count] * (1 - _ROUNDING), lower[:count] * (1 - _ROUNDING)
     shears, states = [0.0], [np.zeros(2 * count)]
     negligible = _ROUNDING * np.abs(response.rates).max()
     # Rates no greater than these count as nil. The moment in a hinge that is turning stays as it is.
@@ -97,17 +101,19 @@ def _to_first_capacity(skeleton: Skeleton, forces: Array) -> History:
         rates, moment = response.rates * moving, state[:count]
         # A hinge that would turn backwards locks again, and one pushed past its strength opens. Taking the
         # first of them each time cannot cycle (Murty's rule).
-        misplaced = (moment * rates[count:] < 0) | (
-            (moment * rates[:count] > 0) & (np.abs(moment) >= reached)
-        )
+        rise, turn = rates[:count], rates[count:]
+        pushed = ((rise > 0) & (moment >= near_upper)) | ((rise < 0) & (moment <= near_lower))
+        misplaced = pushed | (moment * turn < 0)
         if not misplaced[hinge := int(misplaced.argmax())]:
-            steps = np.divide(limits - np.sign(rates) * state, speeds, out=never.copy(), where=moving)
+            steps = np.divide(
+                np.where(rates > 0, upper, lower) - state, rates, out=never.copy(), where=moving
+            )
             step = max(steps.item(hinge := int(steps.argmin())), 0)
             shears.append(shears[-1] + step)
             states.append(state + step * rates)
         if hinge >= count:
             shear, (moments, plastic) = np.array(shears), np.hsplit(np.array(states), 2)
-            weakness = skeleton.name(hinge - count)
+            weakness = skeleton.name(hinge - count, moments[-1, hinge - count])
             return History(shear, response.drifts(shear, plastic), moments, plastic, weakness)
         if least[hinge] == np.inf:
             least[hinge] = negligible

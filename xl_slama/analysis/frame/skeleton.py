@@ -24,6 +24,22 @@ Indices: TypeAlias = NDArray[np.intp]
 # Rotations, each a sum of freedoms or of member ends with their factors.
 Terms: TypeAlias = Sequence[tuple[Indices, Array | float]]
 _Entries: TypeAlias = list[tuple[Indices, Indices, Array | float]]
+Namer: TypeAlias = Callable[[int], str]
+
+
+class Bending(NamedTuple):
+    """Hinges under one sign of moment. `name` is given a hinge's place among them."""
+
+    name: Namer
+    moment: Array
+    theta_y: Array
+    theta_u: Array
+
+    def limits(self) -> tuple[Array, Array]:
+        """Strength and plastic rotation. One that fails before it yields is held to the moment it reaches."""
+        _, moment, theta_y, theta_u = self
+        reached = np.divide(moment * theta_u, theta_y, out=moment.copy(), where=theta_u < theta_y)
+        return np.maximum(reached, _LEAST_MOMENT), np.maximum(theta_u - theta_y, 0)
 
 
 class DriftLimits(NamedTuple):
@@ -40,14 +56,14 @@ class Skeleton:
     """Its first freedoms are the storey drifts, and the rest are rotations. Sway makes moments positive."""
 
     heights: Array
-    strengths: Array = field(default_factory=lambda: np.zeros(0))
-    plastic_capacities: Array = field(default_factory=lambda: np.zeros(0))
+    # For a positive moment and a negative one: the hinges' strengths, then their plastic rotation capacities.
+    limits: Array = field(default_factory=lambda: np.zeros((2, 2, 0)))
     # Each hinge's place among equals, which a mirror image shares.
     ranks: Array = field(default_factory=lambda: np.zeros(0))
     drift_limits: DriftLimits | None = None
     _rotations: int = 0
     _ends: int = 0
-    _names: list[tuple[int, Callable[[int], str]]] = field(default_factory=list)
+    _names: list[tuple[int, Namer, Namer]] = field(default_factory=list)
     _end_rotations: _Entries = field(default_factory=list)
     _stiffness: _Entries = field(default_factory=list)
     _reliefs: _Entries = field(default_factory=list)
@@ -84,32 +100,33 @@ class Skeleton:
         return ends
 
     def hinges(
-        self, name: Callable[[int], str], kind: str, levels: Indices, ends: Terms, capacities: Sequence[Array]
+        self, kind: str, levels: Indices, ends: Terms, positive: Bending, negative: Bending | None = None
     ) -> Indices:
-        """`name` is given a hinge's place among these, and `ends` are those that its rotation relieves.
-
-        `capacities` are M, θy and θu. One that fails before it yields is held to the moment it reaches.
-        """
-        moment, theta_y, theta_u = capacities
-        reached = np.divide(moment * theta_u, theta_y, out=moment.copy(), where=theta_u < theta_y)
-        first = len(self.strengths)
+        """`ends` are those that each one's rotation relieves. Without `negative`, both signs are alike."""
+        first = len(self.ranks)
         hinges = np.arange(first, first + len(levels))
-        self.strengths = np.concatenate([self.strengths, np.maximum(reached, _LEAST_MOMENT)])
-        self.plastic_capacities = np.concatenate([self.plastic_capacities, np.maximum(theta_u - theta_y, 0)])
+        limits = [positive.limits()] * 2 if negative is None else [positive.limits(), negative.limits()]
+        self.limits = np.concatenate([self.limits, limits], axis=2)
         self.ranks = np.concatenate([self.ranks, levels * len(_KINDS) + _KINDS.index(kind)])
-        self._names.append((first, name))
+        self._names.append((first, positive.name, (negative or positive).name))
         self._reliefs += [(hinges, *term) for term in ends]
         return hinges
 
-    def name(self, hinge: int) -> str:
-        return next(name(hinge - first) for first, name in reversed(self._names) if first <= hinge)
+    def name(self, hinge: int, moment: float) -> str:
+        first, positive, negative = next(names for names in reversed(self._names) if names[0] <= hinge)
+        return (negative if moment < 0 else positive)(hinge - first)
+
+    def strengths(self, moments: Array) -> Array:
+        """Of every hinge, for the signs of these moments."""
+        strengths: Array = np.where(moments < 0, self.limits[1, 0], self.limits[0, 0])
+        return strengths
 
     def matrices(self) -> tuple[Array, Array, Array]:
         """End rotations by freedom, end moments by end rotation, and end rotations relieved by hinge."""
         return (
             _matrix(self._end_rotations, self._ends, len(self.heights) + self._rotations),
             _matrix(self._stiffness, self._ends, self._ends),
-            _matrix(self._reliefs, len(self.strengths), self._ends).T,
+            _matrix(self._reliefs, len(self.ranks), self._ends).T,
         )
 
 

@@ -4,6 +4,7 @@ from xl_slama.analysis.building.capacities import MEMBER_OVERRIDES, WALL_OVERRID
 from xl_slama.analysis.building.schedule import MOMENT_CAP
 from xl_slama.analysis.building.walls import (
     DUAL_METHOD,
+    LINK_END,
     LINK_SIDES,
     LINK_SPAN,
     WALL_FIELDS,
@@ -28,12 +29,19 @@ from xl_slama.templates.building.parts import (
     typed,
 )
 from xl_slama.templates.building.size import SENSES, Size, System, sign
-from xl_slama.templates.writer import Column, Sheet, block, call, only_if, quoted
+from xl_slama.templates.writer import Column, Sheet, Table, block, call, only_if, quoted
 from xl_slama.templates.writer.formulas import BLANK
 from xl_slama.templates.writer.styles import PERCENT
 
 COLUMNS = 23
 
+_LINKS = (
+    Column("N", "N in the wall", "kN"),
+    Column("mode", "Link's mode", width=17),
+    Column("M", "Link M in + sway", "kNm"),
+    Column("theta_y", "θy", format=PERCENT),
+    Column("theta_u", "θu", format=PERCENT),
+)
 _LEVELS = (
     Column("phi_y", "φy", "1/m", format="0.00000"),
     Column("phi_u", "φu", "1/m"),
@@ -62,26 +70,24 @@ def add_wall(sheet: Sheet, workings: Sheet, wall: System, size: Size) -> None:
 
     drawn = ("storey_height_m", "settings", "schedule_of_beams", "schedule_of_walls", f"{name}_drawn")
     linked = (*drawn, f"{name}_link_span_used", f"{name}_link_sides_used")
-    links = block(
-        only_if(f"{name}_ready", call(wall_links, *linked)),
-        Column("N", "N in the wall", "kN"),
-        Column("mode", "Link's mode", width=17),
-        Column("M", "Link M at the wall", "kNm"),
-        Column("theta_y", "θy", format=PERCENT),
-        Column("theta_u", "θu", format=PERCENT),
-    )
+    plus, minus = (call(wall_links, *linked, quoted(sense), f"{name}_link_end_used") for sense in SENSES)
     height = only_if(f"{name}_ready", "INDEX(storey_height_m,{key})")
     columns = [
         Column("height", "Height", "m", formula=height),
         *typed(WALL_FIELDS, {"mark": "walls_mark", "link": "beams_mark"}),
-        *links,
+        *block(only_if(f"{name}_ready", plus), *_LINKS),
         *overrides(MEMBER_OVERRIDES),
+        Column("M_minus", "Link M in − sway", "kNm", formula=f"INDEX(adopted_{name}_minus_links,{{key}},2)"),
     ]
-    sheet.note("The gravity load is that added at each level. Link beams are optional.")
+    sheet.note(
+        "The gravity load is that added at each level. "
+        "Link beams are optional, and their overrides hold in both senses."
+    )
     table = sheet.table(name, "Storey", size.levels, columns, label=f"{wall.label} link beams")
     sheet.book.define(f"{name}_drawn", table.column("mark", "link"))
     sheet.book.define(f"N_{name}", table.column("N"))
     sheet.book.define(f"adopted_{name}_links", table.column("mode", "theta_u_override"))
+    _add_minus_links(workings, name, table, minus, size)
     origins = sections.ORIGINS | dict.fromkeys((f"{name}_drawn", f"adopted_{name}_links"), sheet.grid.name)
     flag(
         workings,
@@ -89,9 +95,33 @@ def add_wall(sheet: Sheet, workings: Sheet, wall: System, size: Size) -> None:
         list_faults(sheet, f"faults_in_{name}", ready, wall_links, linked, origins, 2),
     )
     # A fault that both senses share is listed once.
-    ready = f"{name}_ready"
-    for sense in SENSES:
-        ready = _add_results(sheet, workings, wall, sense, size, drawn, origins, ready)
+    ready, senses = f"{name}_ready", [_Sense(wall, sense, size, drawn) for sense in SENSES]
+    origins |= dict.fromkeys((f"{name}_frame", *(f"own_{each.name}" for each in senses)), sheet.grid.name)
+    for each in senses:
+        ready = each.check_levels(workings, ready, origins)
+    for each in senses:
+        ready = each.check_curve(workings, ready, origins)
+    for each in senses:
+        each.add_results(sheet)
+
+
+def _add_minus_links(workings: Sheet, name: str, drawn: Table, links: str, size: Size) -> None:
+    """The link beams in − sway, laid out with their overrides as they are for + sway."""
+
+    def copy(key: str) -> Column:
+        return Column(
+            key,
+            key,
+            formula=lambda row: f"IF(ISBLANK({drawn.cell(key, row)}),{BLANK},{drawn.cell(key, row)})",
+        )
+
+    computed = block(
+        only_if(f"AND({name}_ready,ISNUMBER({name}_link_span_used))", links),
+        *(Column(c.key, c.key) for c in _LINKS),
+    )
+    own = [copy(column.key) for column in overrides(MEMBER_OVERRIDES)]
+    table = workings.table(f"minus_links_{name}", name, size.levels, [*computed, *own])
+    workings.book.define(f"adopted_{name}_minus_links", table.column("mode", "theta_u_override"))
 
 
 def _add_inputs(sheet: Sheet, wall: System, frames: list[System], size: Size) -> None:
@@ -110,6 +140,8 @@ def _add_inputs(sheet: Sheet, wall: System, frames: list[System], size: Size) ->
     )
     sheet.input(f"{name}_link_span", "Clear span of link beams", "", LINK_SPAN, blank=BLANK)
     sheet.input(f"{name}_link_sides", "Ends with a link beam", "", LINK_SIDES, blank="1", note="Blank: 1")
+    note = "Blank: right. Where only one end has them. The left end is nearer the origin"
+    sheet.input(f"{name}_link_end", "End with the link beams", "", LINK_END, blank=BLANK, note=note)
     partners = Choice(("none", *(frame.mark for frame in frames)))
     note = "Blank: none. A frame that this wall holds to its own shape"
     partner = sheet.input(f"{name}_frame", "Dual system with frame", "", partners, blank='"none"', note=note)
@@ -135,65 +167,64 @@ def _add_inputs(sheet: Sheet, wall: System, frames: list[System], size: Size) ->
     sheet.problem(f"{name}_link_span", no_links, "a span is given, but no level has a link beam")
 
 
-def _add_results(
-    sheet: Sheet,
-    workings: Sheet,
-    wall: System,
-    sense: str,
-    size: Size,
-    drawn: tuple[str, ...],
-    origins: dict[str, str],
-    when: str,
-) -> str:
-    """Returns the condition that they can be calculated."""
-    name, forces, frames = (
-        wall.swaying(sense),
-        f"pattern_{wall.direction}",
-        size.systems(wall.direction, "Frame"),
-    )
-    partner = BLANK
-    for frame in reversed(frames):
-        partner = f'IF({wall.name}_frame_used="{frame.mark}",{frame.swaying(sense)}_model,{partner})'
-    setting = (
-        f"adopted_{wall.name}_links",
-        f"{wall.name}_foundation_used",
-        f"{wall.name}_method_used",
-        partner,
-    )
-    levels = (*drawn, quoted(sense), forces, f"own_{name}", *setting)
-    curve = ("storey_height_m", forces, f"adopted_{name}", *setting)
-    origins = origins | {f"own_{name}": sheet.grid.name, f"{wall.name}_frame": sheet.grid.name}
-    levels_ready = flag(
-        workings,
-        f"{name}_levels_ready",
-        list_faults(workings, f"faults_in_{name}_levels", when, wall_levels, levels, origins, 1),
-    )
-    named: dict[object, str] = {partner: f"{wall.name}_frame"}
-    ready = flag(
-        workings,
-        f"{name}_ready",
-        list_faults(workings, f"faults_in_{name}", levels_ready, wall_curve, curve, origins, 1, named),
-    )
+class _Sense:
+    """A wall's tables for one sense of sway."""
 
-    sheet.heading(f"{wall.label} in {sign(sense)} sway")
-    columns = [
-        *block(only_if(levels_ready, call(wall_levels, *levels)), *_LEVELS),
-        *overrides(WALL_OVERRIDES),
-        *block(only_if(ready, call(wall_shape, *curve)), *SHAPE, named=f"shape_{name}"),
-    ]
-    label = f"{wall.label} in {sign(sense)} sway"
-    table = sheet.table(f"{name}_levels", "Storey", size.levels, columns, label=label)
-    sheet.book.define(f"own_{name}", table.column("M_override", "theta_p_override"))
-    sheet.book.define(f"adopted_{name}", table.column("mode", "theta_p_override"))
-    sheet.book.define(f"cautions_{name}", table.column("caution"))
-    results = block(
-        only_if(ready, call(wall_curve, *curve)),
-        Column("V", "Base shear", "kN"),
-        Column("V_frame", "Frame's part", "kN"),
-        Column("contraflexure", "Contra- flexure at", "m"),
-        Column("amplification", "ωv", format="0.00"),
-        Column("weakness", "What limits it", flows=True),
-        named=name,
-    )
-    sheet.table(f"{name}_curve", "", ["Capacity"], results)
-    return ready
+    def __init__(self, wall: System, sense: str, size: Size, drawn: tuple[str, ...]) -> None:
+        self.name = name = wall.swaying(sense)
+        self._label, self._size = f"{wall.label} in {sign(sense)} sway", size
+        partner = BLANK
+        for frame in reversed(size.systems(wall.direction, "Frame")):
+            partner = f'IF({wall.name}_frame_used="{frame.mark}",{frame.swaying(sense)}_model,{partner})'
+        typed_links = f"adopted_{wall.name}_links"
+        links, other = (typed_links, "-") if sense == "+" else (f"adopted_{name}_links", "+")
+        setting = links, f"{wall.name}_foundation_used", f"{wall.name}_method_used", partner
+        forces = f"pattern_{wall.direction}"
+        self._levels = (*drawn, quoted(sense), forces, f"own_{name}", *setting)
+        self._curve = (
+            "storey_height_m",
+            forces,
+            f"adopted_{name}",
+            *setting,
+            f"adopted_{wall.swaying(other)}",
+        )
+        self._links: dict[object, str] = {links: typed_links}
+        self._partner: dict[object, str] = {partner: f"{wall.name}_frame"}
+
+    def check_levels(self, workings: Sheet, when: str, origins: dict[str, str]) -> str:
+        """Returns the condition that they can be calculated."""
+        name = f"{self.name}_levels"
+        sound = list_faults(
+            workings, f"faults_in_{name}", when, wall_levels, self._levels, origins, 1, self._links
+        )
+        return flag(workings, f"{name}_ready", sound)
+
+    def check_curve(self, workings: Sheet, when: str, origins: dict[str, str]) -> str:
+        typed_in = self._links | self._partner
+        sound = list_faults(
+            workings, f"faults_in_{self.name}", when, wall_curve, self._curve, origins, 1, typed_in
+        )
+        return flag(workings, f"{self.name}_ready", sound)
+
+    def add_results(self, sheet: Sheet) -> None:
+        name, ready = self.name, f"{self.name}_ready"
+        sheet.heading(self._label)
+        columns = [
+            *block(only_if(f"{name}_levels_ready", call(wall_levels, *self._levels)), *_LEVELS),
+            *overrides(WALL_OVERRIDES),
+            *block(only_if(ready, call(wall_shape, *self._curve)), *SHAPE, named=f"shape_{name}"),
+        ]
+        table = sheet.table(f"{name}_levels", "Storey", self._size.levels, columns, label=self._label)
+        sheet.book.define(f"own_{name}", table.column("M_override", "theta_p_override"))
+        sheet.book.define(f"adopted_{name}", table.column("mode", "theta_p_override"))
+        sheet.book.define(f"cautions_{name}", table.column("caution"))
+        results = block(
+            only_if(ready, call(wall_curve, *self._curve)),
+            Column("V", "Base shear", "kN"),
+            Column("V_frame", "Frame's part", "kN"),
+            Column("contraflexure", "Contra- flexure at", "m"),
+            Column("amplification", "ωv", format="0.00"),
+            Column("weakness", "What limits it", flows=True),
+            named=name,
+        )
+        sheet.table(f"{name}_curve", "", ["Capacity"], results)

@@ -76,6 +76,11 @@ def add_warnings(workings: Sheet, size: Size) -> None:
         ", which can overestimate it.",
     )
     warn_of(
+        {wall.mark: _link_end_matters(wall.name) for wall in walls},
+        "The link beams are stronger one way, and are taken to be at the right end of wall ",
+        ": give their end.",
+    )
+    warn_of(
         by_direction(either_sense("MAX(fullness_{d}_{sense})-MIN(fullness_{d}_{sense})>0.1")),
         "Systems with unlike shapes are summed in ",
         ", though the floors tie them. The score may be far out either way: run a pushover.",
@@ -169,6 +174,11 @@ def add_warnings(workings: Sheet, size: Size) -> None:
     )
     for caution in _CAUTIONS:
         warn_of(_cautioned(size, caution), f"{caution} (", ").")
+
+
+def _link_end_matters(wall: str) -> str:
+    plus, minus = (f"SUM(INDEX(adopted_{wall}{sense}_links,0,2))" for sense in ("", "_minus"))
+    return f"IF(AND({wall}_counts=1,{wall}_link_end_used={BLANK}),ABS({plus}-{minus})>0.02*{plus},FALSE)"
 
 
 def _cautioned(size: Size, caution: str) -> dict[str, str]:
