@@ -78,11 +78,17 @@ def _evaluate(function: Function[..., Any], arguments: Sequence[Any]) -> Cell | 
             return CellError(earlier.code)
         return CellError(error.code, None if isinstance(error, PassedError) else error)
     if is_range(result):
-        return [
-            [v if type(v) is str or (type(v) is float and v - v == 0) else _cell(function, v) for v in row]
-            for row in as_rows(result)
-        ]
+        return [_cells(function, row) for row in as_rows(result)]
     return _cell(function, result)
+
+
+def _cells(function: Function[..., Any], row: list[Any]) -> list[Cell]:
+    """Most cells of a table need no call."""
+    finite = math.isfinite
+    return [
+        v if (type(v) is float and finite(v)) or type(v) is str else "" if v is None else _cell(function, v)
+        for v in row
+    ]
 
 
 def _cell(function: Function[..., Any], value: Any) -> Cell:

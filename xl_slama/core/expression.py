@@ -41,7 +41,7 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     "floor": lambda x: float(math.floor(x)),
     "min": min,
     "max": max,
-    "total": lambda values: float(np.sum(values)),
+    "total": lambda values: float(np.add.reduce(values, axis=None)),
     "largest": lambda values: float(np.max(values)),
     "smallest": lambda values: float(np.min(values)),
     "count": lambda values: float(len(values)),

@@ -51,15 +51,17 @@ def floor(x: float) -> float:
 
 
 def minimum(*values: float) -> float:
-    if len(values) == 2 and type(first := values[0]) is float and type(second := values[1]) is float:
-        return second if second < first else first
-    return _number("min", *values)
+    for value in values:
+        if isinstance(value, Expr):
+            return _number("min", *values)
+    return min(values)
 
 
 def maximum(*values: float) -> float:
-    if len(values) == 2 and type(first := values[0]) is float and type(second := values[1]) is float:
-        return second if second > first else first
-    return _number("max", *values)
+    for value in values:
+        if isinstance(value, Expr):
+            return _number("max", *values)
+    return max(values)
 
 
 def clamp(x: float, low: float, high: float) -> float:

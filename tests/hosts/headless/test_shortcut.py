@@ -28,7 +28,7 @@ OF_ONE += [f"{form}(INDEX(C1:F3,0,{{0}}))" for form in ("", "MAX", "SUMPRODUCT",
 OF_ONE += ["MAX(INDEX({0},0,1))", "INDEX({0},0,1)*2", "--{0}", "---{0}"]
 OF_TWO = [f"({{0}}{sign}{{1}})" for sign in "+-*/=<&"]
 OF_TWO += ["{0}-{1}", 'IF({0},{1},"no")&""', "ISBLANK(IFERROR({0},{1}))", "CHOOSE(2,{0},{1})"]
-_BINARY = "AND OR MIN MAX SUM COUNT IFERROR ROUND ROUNDDOWN SMALL SUMPRODUCT"
+_BINARY = "AND OR MIN MAX SUM COUNT COUNTA IFERROR ROUND ROUNDDOWN SMALL SUMPRODUCT"
 OF_TWO += [f"{name}({{0}},{{1}})" for name in _BINARY.split()]
 OF_ADDRESS = ["ROW({0})", "COLUMN({0})", "MAX(ROW({0}))", "SUMPRODUCT(COLUMN({0}))"]
 OF_ADDRESS += ['SLAMA_WORKING("K_XI",MIN(ROW({0}))/100)', 'SLAMA_WORKING("K_XI",MIN({0})/100)']

@@ -57,6 +57,7 @@ class Engine:
                 self._refuse_readers(block)
         # Those that hold an error.
         self.troubled: set[Block] = set()
+        self.spilling = [block for block in self.blocks if block.formula.dynamic]
         self._roaming = {block for block in self.blocks if block.roams}
         self._book = bridge.new_workbook(
             dates_from_1904=workbook.setting("workbookPr", "date1904") in ("1", "true")
@@ -177,7 +178,7 @@ class Engine:
             result = bridge.error(next(codes, "#NAME?"))
             self._refuse_readers(block)
         before, rows = block.rows, _fitted(block, result)
-        if bridge.holds_error(rows if type(result) is list else result):
+        if bridge.holds_error(rows) if type(result) is list else type(result) is dict:
             self.troubled.add(block)
         else:
             self.troubled.discard(block)

@@ -161,7 +161,7 @@ class Recalculation:
                 self._engine = Engine(self.workbook, self._calls, blocked)
             self._engine.calculate()
             self.udf_calls = len(self._calls.made)
-            afresh = resize_spills(self.workbook, self._engine.blocks, self._engine.graph.layout, blocked)
+            afresh = resize_spills(self.workbook, self._engine.spilling, self._engine.graph.layout, blocked)
             if not afresh:
                 return
         raise WorkbookError("the sizes of its spilling formulas never settle")

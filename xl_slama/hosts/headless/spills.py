@@ -17,7 +17,7 @@ def resize_spills(
     claimed: list[Area] = []
     for block in blocks:
         old = block.formula.area
-        if not block.formula.dynamic or block.refusal or block.shape == (old.height, old.width):
+        if block.refusal or block.shape == (old.height, old.width):
             continue
         sheet = workbook.sheets[old.sheet]
         new = old._replace(bottom=old.top + block.shape[0] - 1, right=old.left + block.shape[1] - 1)

@@ -140,8 +140,8 @@ def _add_inputs(sheet: Sheet, wall: System, frames: list[System], size: Size) ->
     )
     sheet.input(f"{name}_link_span", "Clear span of link beams", "", LINK_SPAN, blank=BLANK)
     sheet.input(f"{name}_link_sides", "Ends with a link beam", "", LINK_SIDES, blank="1", note="Blank: 1")
-    note = "Blank: right. Where only one end has them. The left end is nearer the origin"
-    sheet.input(f"{name}_link_end", "End with the link beams", "", LINK_END, blank=BLANK, note=note)
+    note = "Blank: right. The left end is nearer the origin"
+    sheet.input(f"{name}_link_end", "If 1, which end", "", LINK_END, blank=BLANK, note=note)
     partners = Choice(("none", *(frame.mark for frame in frames)))
     note = "Blank: none. A frame that this wall holds to its own shape"
     partner = sheet.input(f"{name}_frame", "Dual system with frame", "", partners, blank='"none"', note=note)

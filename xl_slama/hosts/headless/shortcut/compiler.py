@@ -99,6 +99,9 @@ def _call(name: str, operands: tuple[Node, ...], wanted: _Wanted) -> Step:
     if name == "CHOOSE" and count:
         choice, branches = _compile(operands[0], wanted.of_value), _Branches(operands, wanted)
         return lambda scope: branches[values.position(choice(scope), count - 1)](scope)
+    if name == "COUNTA" and {operand.kind for operand in operands} == {Kind.REFERENCE}:
+        indices = [int(operand.text) for operand in operands]
+        return lambda scope: float(sum([scope.store.count_filled(scope.references[i]) for i in indices]))
     if count and operands[0].kind is Kind.REFERENCE:
         return _on_address(name, int(operands[0].text), operands[1:], wanted)
     return _decline
@@ -248,8 +251,6 @@ def _on_address(name: str, index: int, others: tuple[Node, ...], wanted: _Wanted
             return lambda scope: _listed(scope, scope.references[index], first(scope))
         second = _compile(others[1], wanted.of_value)
         return lambda scope: _indexed(scope, scope.references[index], first(scope), second(scope), wanted)
-    if name == "COUNTA" and not others:
-        return lambda scope: float(scope.store.count_filled(scope.references[index]))
     if name in ("ROW", "COLUMN") and not others:
         return lambda scope: _numbering(name, scope.references[index], wanted)
     return _decline
