@@ -34,7 +34,7 @@ def run(tmp_path, content):
 def test_an_untouched_template_gives_the_versions_alone(sample, tmp_path):
     result = run(tmp_path, sample)
     assert result.exit_code == 0
-    assert result.output.startswith("Template sample, 3 systems, format 1, written by xl_slama ")
+    assert result.output.startswith("Template sample, 3 systems, format 2, written by xl_slama ")
     assert len(result.output.splitlines()) == 1
 
 

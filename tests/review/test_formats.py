@@ -9,6 +9,7 @@ from xl_slama.hosts.headless import recalculate
 from xl_slama.review.agreement import agree
 from xl_slama.review.audit.departures import departures
 from xl_slama.review.identity import identify
+from xl_slama.review.outcome import outcome_of
 from xl_slama.review.upgrade import upgrade
 from xl_slama.templates.writer.book import FORMAT_VERSION
 from xl_slama.xlsx.workbook import Workbook
@@ -49,3 +50,12 @@ def test_upgrade_carries_every_input(path):
     result = upgrade(path)
     assert result.unplaced == []
     assert recorded.items() <= filled_inputs(result.content).items()
+
+
+def test_a_building_with_superseded_formulas_says_so_until_it_is_upgraded():
+    def advice(source):
+        return [text for text in outcome_of(recalculate(source)).warnings if "xl-slama upgrade" in text]
+
+    old = FORMATS / "1" / "example_building.xlsx"
+    assert len(advice(old)) == 1
+    assert advice(upgrade(old).content) == advice(FORMATS / "1" / "securities_house.xlsx") == []

@@ -17,6 +17,11 @@ NOTICE = "export_notice"
 _OUT_OF_DATE = (
     "this reviewer's copy is out of date, as inputs of its fixed values have changed; use the original"
 )
+# docs/review.md says how.
+_SUPERSEDED = (
+    "This workbook is in format 1, whose formulas can overrate link beams, dual systems and the other "
+    "checks. Run xl-slama upgrade."
+)
 _ADDRESSED = re.compile(r"(.+?![A-Z]{1,3}\d+): (.+)", re.DOTALL)
 
 
@@ -64,7 +69,7 @@ def outcome_of(result: Recalculation) -> Outcome:
         grade=_text(result, "grade") if rated else "",
         other_spectrum="" if (spectrum := _text(result, "spectrum_used")) == NBS_SPECTRUM else spectrum,
         weakness=_text(result, "critical_weakness") if rated else "",
-        warnings=[text for _, text in _listed(result, "warnings")],
+        warnings=[_SUPERSEDED] * _is_superseded(result) + [text for _, text in _listed(result, "warnings")],
         problems=problems,
         errors=result.errors,
     )
@@ -82,6 +87,11 @@ def truncated_score(score: float) -> float:
     """To one decimal, and of the same grade as the score."""
     tenths = math.floor(10 * score) / 10
     return 100.1 if tenths == 100 < score else tenths
+
+
+def _is_superseded(result: Recalculation) -> bool:
+    is_building = _text(result, "template_kind") in ("building", "example-building")
+    return is_building and _text(result, "template_format") == "1"
 
 
 def _text(result: Recalculation, name: str) -> str:

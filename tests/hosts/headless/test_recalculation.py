@@ -1,3 +1,4 @@
+import gc
 import io
 import random
 
@@ -301,3 +302,22 @@ def test_arithmetic_on_a_calls_array_needs_an_array_formula(formula):
     assert [(error.cell, "enter it as an array formula" in error.message) for error in result.errors] == [
         ("S!B1", True)
     ]
+
+
+def test_a_change_reaches_only_the_readers_of_the_cells_that_changed():
+    cells = {"A1": [0.05, 0.05], "B1": [0.26, 0.26], "D1:E2": "{=A1:B2}"}
+    result = calculate(cells | {"G1:G2": "{=SLAMA_K_XI(D1:D2)}", "H1:H2": "{=SLAMA_K_XI(E1:E2)}"})
+    result.update({"S!B2": 0.05})
+    assert (result.udf_calls, result.value("S!G1:H2")) == (1, [[1, 0.5], [1, 1]])
+    result.update({"S!A1": 0.26})
+    assert (result.udf_calls, result.value("S!G1:H2")) == (1, [[0.5, 0.5], [1, 1]])
+
+
+@pytest.mark.parametrize("running", [True, False])
+def test_the_garbage_collector_is_left_as_it_was(running):
+    (gc.enable if running else gc.disable)()
+    try:
+        calculate({"A1": "=SLAMA_K_XI(0.05)"})
+        assert gc.isenabled() == running
+    finally:
+        gc.enable()

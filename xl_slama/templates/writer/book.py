@@ -16,7 +16,7 @@ from xl_slama.templates.writer.sheet import Sheet
 from xl_slama.templates.writer.tables import Column
 
 # Raise this, and teach `xl-slama upgrade` the change, when an input moves, is renamed or changes meaning.
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 TITLE_ROWS = 3
 
 # The title block's cells, as (caption, first column, columns).
