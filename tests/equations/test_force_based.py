@@ -86,6 +86,29 @@ def test_method_a_matches_the_stiffness_matrix_of_a_rigid_floor(seed):
     assert torsion.edge_amplification(k, x, 20, cross_J) == pytest.approx(edge * k.sum())
 
 
+@pytest.mark.parametrize(
+    ("positions", "centre", "by_hand"),
+    [
+        # K/J = 20/320, and the mass moves 2 m. The far edge is 15 m away, on either side.
+        ([-4, 4], 5, 1 + 2 * 15 / 16),
+        ([-4, 4], 15, 1 + 2 * 15 / 16),
+        # The stiffness is centred 0.5 m towards the far edge, which still moves more than the near one.
+        ([-3.5, 4.5], 5, 1 + 1.5 * 14.5 / 16),
+        # At 3 m towards it, the near edge governs.
+        ([-1, 7], 5, 1 + 5 * 8 / 16),
+        # K/J = 1, and the far edge swings backwards.
+        ([2, 4], 2, 5 * 15 - 1),
+    ],
+)
+def test_the_edges_are_where_the_plan_puts_them(positions, centre, by_hand):
+    assert torsion.edge_amplification([10, 10], positions, 20, centre_m=centre) == pytest.approx(by_hand)
+
+
+def test_the_centre_of_mass_must_be_within_the_plan():
+    with pytest.raises(InputError, match="outside the plan"):
+        torsion.edge_amplification([10, 10], [-4, 4], 20, centre_m=21)
+
+
 def test_systems_on_one_line_cannot_resist_twist():
     with pytest.raises(InputError, match="on one line"):
         torsion.direct_share(7, 3.3, [7, 11], [3.3, 3.3], 20)

@@ -5,7 +5,7 @@ from typing import Annotated, TypeAlias
 from xl_slama.core.declaration import Example, equation
 from xl_slama.core.errors import InputError
 from xl_slama.core.kinds import Number
-from xl_slama.core.maths import largest, maximum, step, total
+from xl_slama.core.maths import is_given, largest, maximum, minimum, smallest, step, total
 from xl_slama.core.quantities import POSITION, Length, Positions, Ratio
 from xl_slama.core.sources import PART_C2, Topic
 from xl_slama.core.values import Array
@@ -145,10 +145,12 @@ def edge_amplification(
     plan_width_m: Length,
     J_cross: TwistStiffness = 0.0,
     accidental: Accidental = _ACCIDENTAL,
+    centre_m: Position | None = None,
 ) -> Ratio:
-    """Displacement at the flexible edge of the plan over that with no twist.
+    """Displacement at the edge of the plan that moves further, over that with no twist.
 
-    The edge is half the plan size from the centre of mass, or at the furthest system if that is further.
+    Give `centre_m` unless the centre of mass is in the middle of the plan. Without it, each edge is half the
+    plan size from the centre of mass, or as far as the furthest system if that is further.
 
     Args:
         stiffnesses: lateral stiffness of each system parallel to the load
@@ -156,8 +158,21 @@ def edge_amplification(
         plan_width_m: plan size at right angles to the load
         J_cross: SLAMA_TWIST_STIFFNESS of the systems at right angles
         accidental: accidental eccentricity as a fraction of the plan size
+        centre_m: distance to the centre of mass from the edge on the side of the negative positions
     """
-    edge = maximum(plan_width_m / 2, largest(abs(positions_m)))
-    reach = step("r", edge + abs(_centre_of_stiffness(stiffnesses, positions_m)), "m")
-    arm = torque_arm(stiffnesses, positions_m, plan_width_m, accidental)
-    return 1 + total(stiffnesses) * arm * reach / _whole_plan(stiffnesses, positions_m, J_cross)
+    if is_given(centre_m):
+        if centre_m < 0 or centre_m > plan_width_m:
+            raise InputError("centre_m", "is outside the plan")
+        low = minimum(-centre_m, smallest(positions_m))
+        high = maximum(plan_width_m - centre_m, largest(positions_m))
+    else:
+        high = maximum(plan_width_m / 2, largest(abs(positions_m)))
+        low = -high
+    centre = _centre_of_stiffness(stiffnesses, positions_m)
+    twist = step("K/ΣJ", total(stiffnesses) / _whole_plan(stiffnesses, positions_m, J_cross), "1/m²")
+
+    def moves(reach: float) -> float:
+        """With the mass shifted the worse way. An edge on the stiff side may swing backwards."""
+        return abs(1 - twist * reach * centre) + twist * abs(reach) * accidental * plan_width_m
+
+    return maximum(moves(step("r1", low - centre, "m")), moves(step("r2", high - centre, "m")))

@@ -192,8 +192,9 @@ def _add_storeys(page: OptionalSheet, d: str, model: Table, systems: Table) -> l
         note="1/(1 − θ); 1 if θ < 0.1 or the period is short",
         override=_FACTOR,
     )
-    twist = (*_plan(d, systems), f"force_J_{_ACROSS[d]}", "accidental_eccentricity_used")
-    note = "Sway of the flexible edge over that with no twist"
+    centre = f"centre_{_ACROSS[d]}_used"
+    twist = (*_plan(d, systems), f"force_J_{_ACROSS[d]}", "accidental_eccentricity_used", centre)
+    note = "Sway of the edge that moves further, over that with no twist"
     edge = sheet.formula(
         f"force_edge_{d}",
         "Factor for twist",
