@@ -26,7 +26,8 @@ SLAMA = {
     "Sp": 0.7, "roof_ratio": 1.25, "drift": 0.02, "NBS_slama": 128.75,
 }  # fmt: skip
 LEVELS = {"level_height_m": [3, 6, 9], "storey_height_m": [3, 3, 3], "level_mass": [100, 100, 100]}
-LEVELS |= dict.fromkeys(["gravity_limits", "drift_shares_X", "drift_shares_Y"], (1, 1, 1))
+ENDINGS = ("X", "Y", "X_opposite", "Y_opposite")
+LEVELS |= dict.fromkeys(["gravity_limits", *(f"drift_shares_{s}" for s in ENDINGS)], (1, 1, 1))
 LINES = {"name": ["", "north", "", "south"], "V": ["", 300, "", 300], "delta_y": ["", 70, "", 70],
          "position": ["", 10, "", -10]}  # fmt: skip
 
@@ -42,10 +43,11 @@ def _columns(values):
 def workbook():
     book = Book("checks")
     sheet = book.sheet("Building", "Building")
-    values = SITE | {f"{name}_{d}": value for name, value in SLAMA.items() for d in "XY"}
+    values = SITE | {f"{name}_{d}": value for name, value in SLAMA.items() for d in ENDINGS}
+    values |= {f"sense_{s}": label for s, label in zip(ENDINGS, ("+X", "+Y", "−X", "−Y"), strict=True)}
     sheet.table("values", "Row", [1], _columns({name: [value] for name, value in values.items()}))
     sheet.table("levels", "Level", range(1, STOREYS + 1), _columns(LEVELS))
-    lines = {f"system_{name}_{d}": cells for name, cells in LINES.items() for d in "XY"}
+    lines = {f"system_{name}_{d}": cells for name, cells in LINES.items() for d in ENDINGS}
     sheet.table("lines", "Row", range(1, SYSTEMS + 1), _columns(lines))
     sheet.table("pasted", "Row", [1, 2], _columns({"pasted_periods": [], "pasted_accelerations": []}))
     senses = [f"{d}_{sense}" for d in "XY" for sense in ("plus", "minus")]

@@ -2,7 +2,16 @@ from math import pi, sqrt
 
 import pytest
 
-from tests.support.checks import COLUMN, DIAPHRAGMS, NEIGHBOURS, PARTS, WEAKNESSES, column, filled
+from tests.support.checks import (
+    COLUMN,
+    DIAPHRAGMS,
+    NEIGHBOURS,
+    PARTS,
+    WEAKNESSES,
+    calculated_afresh,
+    column,
+    filled,
+)
 
 
 def test_a_column_that_fails_before_yield_gets_no_credit_for_ductility():
@@ -38,6 +47,12 @@ def test_each_pounding_scenario_by_hand():
         [100 * 26 / 65, 128.75 * 300 / 600, 128.75 / 1.75]
     )
     assert result.value("pounding_governs") == "shop: a floor strikes a column"
+
+
+@pytest.mark.parametrize(("demand", "by_hand"), [(200, 1.25 * 200), (50, 1.25 * 108.74)])
+def test_pounding_takes_the_sense_that_sways_further(demand, by_hand):
+    result = calculated_afresh(NEIGHBOURS, {"demand_Y_opposite": demand})
+    assert column(result, "pounding_S")[3] == pytest.approx(sqrt(by_hand**2 + 50**2))
 
 
 def test_pounding_cannot_score_below_the_shaking_that_closes_the_gap():

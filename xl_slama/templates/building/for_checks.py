@@ -2,8 +2,9 @@
 
 from xl_slama.templates.building.capacity import own_strength, reach
 from xl_slama.templates.building.case import Case
-from xl_slama.templates.building.rating import RATED, Senses, worse
+from xl_slama.templates.building.rating import RATED, Senses, in_sense
 from xl_slama.templates.building.size import Size, System
+from xl_slama.templates.checks.senses import Sense, both_senses
 from xl_slama.templates.checks.severe_weaknesses import BY_DRIFT
 from xl_slama.templates.writer import Column, Sheet, only_if
 
@@ -13,34 +14,38 @@ def add_values_for_checks(workings: Sheet, size: Size, directions: list[Senses])
         Column(key, key, formula=only_if("{key}<=storey_count", f"ssw_{key}_drift"), name=f"ssw_{key}_limits")
         for key in BY_DRIFT
     ]
-    drifts = [_storey_drifts(senses) for senses in directions]
-    workings.table("for_checks", "Storey", size.levels, [*limits, *drifts])
+    worse, opposite = ([_storey_drifts(senses, each) for senses in directions] for each in (False, True))
+    workings.table("for_checks", "Storey", size.levels, [*limits, *worse])
+    workings.table("for_checks_opposite", "Storey", size.levels, opposite)
     for senses in directions:
-        _add_worse_sense(workings, senses)
+        _add_systems(workings, senses)
         for case in senses:
             _add_sense(workings, case)
 
 
-def _storey_drifts(senses: Senses) -> Column:
-    """The displaced shape in the worse sense, as shares of its greatest drift."""
+def _storey_drifts(senses: Senses, opposite: bool) -> Column:
+    """The displaced shape, as shares of its greatest drift."""
     shares = (f"INDEX({case.name('drifts')},{{key}})/MAX({case.name('drifts')})" for case in senses)
-    name = f"drift_shares_{senses[0].direction}"
-    return Column(name, "Share", formula=only_if("{key}<=storey_count", worse(senses, *shares)), name=name)
+    name = f"drift_shares_{Sense(senses[0].direction, opposite)}"
+    formula = only_if("{key}<=storey_count", in_sense(senses, *shares, opposite=opposite))
+    return Column(name, "Share", formula=formula, name=name)
 
 
-def _add_worse_sense(workings: Sheet, senses: Senses) -> None:
+def _add_systems(workings: Sheet, senses: Senses) -> None:
     case = senses[0]
 
-    def column(key: str, source: str | None) -> Column:
+    def column(key: str, source: str | None, sense: Sense) -> Column:
         def formula(row: int) -> str:
             system = case.systems[row]
             values = (each.of(system, source) if source else "{key}" for each in senses)
-            return only_if(f"{system.name}_counts=1", worse(senses, *values))
+            return only_if(f"{system.name}_counts=1", in_sense(senses, *values, opposite=sense.opposite))
 
-        return Column(key, key, formula=formula, name=f"system_{key}_{case.direction}")
+        return Column(key, key, formula=formula, name=f"system_{key}_{sense}")
 
-    columns = [column("name", None), column("V", "strengths"), column("delta_y", "deltas_y")]
-    workings.table(f"worse_{case.direction}", "System", case.labels, columns)
+    for sense in both_senses(case.direction):
+        names = [] if sense.opposite else [column("name", None, sense)]
+        columns = [*names, column("V", "strengths", sense), column("delta_y", "deltas_y", sense)]
+        workings.table(f"worse_{sense}", "System", case.labels, columns)
 
 
 def _add_sense(workings: Sheet, case: Case) -> None:

@@ -1,4 +1,4 @@
-"""The Rating sheet: each direction's worse sense, and every score in order."""
+"""The Rating sheet: each direction's two senses, and every score in order."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -8,7 +8,8 @@ from xl_slama.templates.building.capacity import at_effective_height
 from xl_slama.templates.building.case import Case
 from xl_slama.templates.building.score import OTHER_LIMITS, comparable
 from xl_slama.templates.checks import Check
-from xl_slama.templates.writer import Column, Sheet, only_if, quoted
+from xl_slama.templates.checks.senses import Sense
+from xl_slama.templates.writer import Column, Sheet, Table, only_if, quoted
 
 Senses = tuple[Case, Case]
 
@@ -16,6 +17,7 @@ RATED = "problems_count=0"
 
 # Each quantity's heading, unit and number format.
 _QUANTITIES = {
+    "sense": ("Sense", "", None),
     "V": ("Vprob", "kN", None),
     "delta_y": ("Δy", "mm", "0.0"),
     "delta_u": ("Δprob", "mm", "0.0"),
@@ -31,15 +33,17 @@ _QUANTITIES = {
 }
 
 
-def worse(senses: Senses, plus: str, minus: str) -> str:
+def in_sense(senses: Senses, plus: str, minus: str, *, opposite: bool) -> str:
+    """The formula of the sense with the lower SLaMA score, or of its opposite."""
     first, second = (comparable(case.name("NBS")) for case in senses)
-    return only_if(RATED, f"IF({first}<={second},{plus},{minus})")
+    return only_if(RATED, f"IF({first}{'>' if opposite else '<='}{second},{plus},{minus})")
 
 
 def _quantity(case: Case, key: str) -> str:
     shape, drifts = case.name("shape"), case.name("drifts")
     at_heff = f"({at_effective_height(case, shape, drifts)})"
     derived = {
+        "sense": quoted(case.label),
         "roof_ratio": f"INDEX({shape},storey_count)/{at_heff}",
         "drift": f"MAX({drifts})*{case.name('delta_u')}/{at_heff}",
         "NBS_slama": case.name("NBS"),
@@ -49,21 +53,28 @@ def _quantity(case: Case, key: str) -> str:
 
 def add_directions(sheet: Sheet, directions: Sequence[Senses]) -> None:
     sheet.step("SLaMA in the worse sense of each direction")
+    table = _add_senses(sheet, "directions", directions, opposite=False)
+    for row, senses in enumerate(directions):
+        sheet.book.define(f"NBS_{senses[0].direction}", table.cell("NBS_slama", row))
+    sheet.note("The opposite senses, which may be the worse in another check.")
+    _add_senses(sheet, "opposite_senses", directions, opposite=True)
 
+
+def _add_senses(sheet: Sheet, name: str, directions: Sequence[Senses], *, opposite: bool) -> Table:
     def column(key: str) -> Column:
         heading, unit, number_format = _QUANTITIES[key]
-        formulas = [worse(senses, *(_quantity(case, key) for case in senses)) for senses in directions]
+        formulas = [
+            in_sense(senses, *(_quantity(case, key) for case in senses), opposite=opposite)
+            for senses in directions
+        ]
         return Column(key, heading, unit, formula=formulas.__getitem__, format=number_format)
 
-    sense = Column(
-        "sense", "Sense", formula=[worse(s, *(quoted(c.label) for c in s)) for s in directions].__getitem__
-    )
     names = [senses[0].direction for senses in directions]
-    table = sheet.table("directions", "Direction", names, [sense, *map(column, _QUANTITIES)])
+    table = sheet.table(name, "Direction", names, list(map(column, _QUANTITIES)))
     for row, direction in enumerate(names):
         for key in _QUANTITIES:
-            sheet.book.define(f"{key}_{direction}", table.cell(key, row))
-        sheet.book.define(f"NBS_{direction}", table.cell("NBS_slama", row))
+            sheet.book.define(f"{key}_{Sense(direction, opposite)}", table.cell(key, row))
+    return table
 
 
 class _Weakness(NamedTuple):

@@ -15,6 +15,7 @@ from xl_slama.templates.checks.optional_sheet import (
     OptionalSheet,
     first_of,
 )
+from xl_slama.templates.checks.senses import both_senses
 from xl_slama.templates.writer import Book, Column, Table, call, quoted
 from xl_slama.templates.writer.formulas import BLANK, YES_OR_NO, address_of, typed_count
 
@@ -67,7 +68,7 @@ def add(book: Book) -> Check:
 
     sheet.step("Screening")
     geometry = sheet.table("pounding_inputs", "No.", _KEYS, [neighbours.column(f.key) for f in _GEOMETRY[1:]])
-    screening = _add_screening(page, geometry)
+    screening = _add_screening(page, geometry, _add_sways(page, geometry))
     sheet.step("Scores where pounding must be considered", new_page=True)
     scores = _add_scenarios(page, geometry, screening, columns)
 
@@ -102,14 +103,39 @@ def _in_direction(geometry: Table, row: int, formula: str) -> str:
     return f'IF({geometry.cell("direction", row)}="X",{x},{y})'
 
 
-def _add_screening(page: OptionalSheet, geometry: Table) -> Table:
+def _contact(geometry: Table, row: int) -> str:
+    return f"MIN({HEIGHT},{geometry.cell('height', row)})"
+
+
+def _add_sways(page: OptionalSheet, geometry: Table) -> Table:
+    def column(key: str, heading: str, unit: str, formula: str) -> Column:
+        def in_row(row: int) -> str:
+            at_contact = formula.replace("#", _contact(geometry, row))
+            return page.where(str(geometry.cell("gap", row)), _in_direction(geometry, row, at_contact))
+
+        return Column(key, heading, unit, formula=in_row)
+
+    page.sheet.note(
+        "This building's sway is the greater of its two senses. Each is the SLaMA demand at the roof, or the "
+        "greatest drift at that demand times the height of impact if that is less."
+    )
+    columns = []
+    for index, s in enumerate(both_senses("@"), 1):
+        estimate = f"demand_{s}*MIN(roof_ratio_{s},{MM_PER_M:g}*#*drift_{s}/delta_u_{s})"
+        columns += [
+            column(f"sense{index}", "Sense", "", f"sense_{s}"),
+            column(f"sway{index}", "Sway at impact", "mm", estimate),
+        ]
+    return page.sheet.table("pounding_sways", "No.", _KEYS, columns)
+
+
+def _add_screening(page: OptionalSheet, geometry: Table, sways: Table) -> Table:
     def listed(formula: Callable[[int], str]) -> Callable[[int], str]:
         return lambda row: page.where(str(geometry.cell("gap", row)), formula(row))
 
     def own_sway(row: int) -> str:
-        estimate = f"demand_@*MIN(roof_ratio_@,{MM_PER_M:g}*{{contact}}*drift_@/delta_u_@)"
         typed = geometry.cell("own", row)
-        return f"IF({typed}={BLANK},{_in_direction(geometry, row, estimate)},{typed})"
+        return f"IF({typed}={BLANK},MAX({sways.cell('sway1', row)},{sways.cell('sway2', row)}),{typed})"
 
     def considered(row: int) -> str:
         vulnerable = f'OR({{unequal}},{{misaligned}},{geometry.cell("walls", row)}="no")'
@@ -121,7 +147,7 @@ def _add_screening(page: OptionalSheet, geometry: Table) -> Table:
         "Pounding counts if the gap is under S and heights are unequal, floors are out of line or there are "
         "no boundary walls."
     )
-    contact = listed(lambda row: f"MIN({HEIGHT},{geometry.cell('height', row)})")
+    contact = listed(lambda row: _contact(geometry, row))
     columns = [
         Column("contact", "Height of impact", "m", formula=contact),
         Column("own", "Own sway", "mm", formula=listed(own_sway)),

@@ -1,0 +1,27 @@
+"""How the optional sheets name the two senses of a direction.
+
+The sense with the lower SLaMA score need not be the worse by any other measure, so a check looks at both.
+"""
+
+from dataclasses import dataclass
+
+from xl_slama.templates.building.size import DIRECTIONS
+
+
+@dataclass(frozen=True)
+class Sense:
+    """That with the lower SLaMA score, or its `opposite`. As text, it is how its defined names end."""
+
+    direction: str
+    opposite: bool = False
+
+    def __str__(self) -> str:
+        return f"{self.direction}_opposite" if self.opposite else self.direction
+
+
+def both_senses(direction: str) -> tuple[Sense, Sense]:
+    return Sense(direction), Sense(direction, opposite=True)
+
+
+LOWER_SCORING = tuple(Sense(direction) for direction in DIRECTIONS)
+OPPOSITE = tuple(Sense(direction, opposite=True) for direction in DIRECTIONS)
