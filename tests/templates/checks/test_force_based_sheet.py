@@ -2,9 +2,13 @@
 
 import pytest
 
-from tests.support.checks import ELEMENTS, FORCE, column, filled
+from tests.support.checks import ELEMENTS, FORCE, calculated_afresh, column, filled
 
 W = 300 * 9.81
+EMPIRICAL = FORCE | {"force_method": "empirical"}
+# On the plateau of the spectrum, at the empirical period: with a ductility of 2, and with none.
+DUCTILE_SHEAR = 0.9 * 0.7 / (1 + 1.25 * 0.075 * 9**0.75 / 0.7) * W
+ELASTIC_SHEAR = 0.9 * W
 
 
 def test_a_regular_building_by_hand():
@@ -42,3 +46,43 @@ def test_a_typed_element_can_govern():
     result = filled(FORCE, ELEMENTS)
     assert result.value("force_score") == pytest.approx(100 * (900 - 620) / (500 + 0.3 * 200))
     assert result.value("force_governs") == "corner column, N"
+
+
+def test_senses_that_are_alike_are_analysed_once():
+    result = filled(FORCE)
+    assert [result.value(f"force_{name}") for name in ("sense_X", "V_X_opposite")] == ["X", ""]
+
+
+def test_a_weaker_opposite_sense_governs():
+    result = calculated_afresh(EMPIRICAL, {"V_X_opposite": 400})
+    assert result.value("force_score") == pytest.approx(100 * 400 / DUCTILE_SHEAR)
+    assert (result.value("force_governs"), result.errors) == ("base shear in −X", [])
+    assert (result.value("force_sense_X"), result.value("force_sense_Y")) == ("+X", "Y")
+
+
+def test_a_brittle_opposite_sense_also_loads_the_systems_at_right_angles():
+    weak_in_y = {"system_V_Y": ["", 100, "", 100], "system_delta_y_Y": ["", 70 / 3, "", 70 / 3]}
+    weak_in_y |= {f"{name}_opposite": cells for name, cells in weak_in_y.items()}
+    result = calculated_afresh(EMPIRICAL, weak_in_y, {"mu_X_opposite": 1, "Sp_X_opposite": 1})
+    demand = 0.55 * DUCTILE_SHEAR + 0.3 * 0.05 * ELASTIC_SHEAR
+    assert result.value("force_score") == pytest.approx(100 * 100 / demand)
+    assert result.value("force_governs") == "north in Y, with torsion"
+
+
+def test_twist_is_resisted_by_the_softer_sense_at_right_angles():
+    result = calculated_afresh(EMPIRICAL, {"system_delta_y_Y_opposite": ["", 140, "", 140]})
+    # J is 100·K in X and half of that in −Y.
+    assert result.value("force_edge_X") == pytest.approx(1 + 2 * 10 / 150)
+    assert result.value("force_shares_X_with_Y_opposite")[0][2] == pytest.approx(0.5 + 2 * 5 / 150)
+
+
+def test_a_ductility_typed_for_one_sense_is_not_lent_to_the_other():
+    brittle = {"mu_X_opposite": 1, "Sp_X_opposite": 1}
+    result = calculated_afresh(EMPIRICAL, brittle, {"force_mu_X_override": 4})
+    assert result.value("force_V_X_opposite") == pytest.approx(ELASTIC_SHEAR)
+    assert "typed for one sense only" in str(result.value("warnings_all"))
+
+
+def test_an_override_of_the_opposite_sense_counts_though_the_senses_are_alike():
+    result = filled(EMPIRICAL, {"force_mu_Y_opposite_override": 1})
+    assert result.value("force_V_Y_opposite") == pytest.approx(ELASTIC_SHEAR)

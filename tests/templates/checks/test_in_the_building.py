@@ -65,7 +65,7 @@ def test_the_force_based_procedure_scores_a_gravity_column(example):
         assert example.value("force_score") == pytest.approx(
             100 * example.value("gravity_limits")[0][0] / (factors * drift)
         )
-        assert example.value("force_governs") == "a gravity column in storey 1, in X"
+        assert example.value("force_governs") == "a gravity column in storey 1, in −X"
 
 
 def test_the_higher_mode_test_can_use_every_mode(example):

@@ -1,13 +1,14 @@
 """What the optional sheets share: they stay idle until something is typed, and then end in one score."""
 
 from collections.abc import Sequence
+from copy import copy
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Self
 
 from xl_slama.core.declaration import Function
 from xl_slama.core.kinds import Kind
 from xl_slama.templates.building.demand import SCORE_UNIT
-from xl_slama.templates.writer import Area, Book, Column, call, quoted, styles
+from xl_slama.templates.writer import Area, Book, Column, Table, call, quoted, styles
 from xl_slama.templates.writer.formulas import BLANK, working_of
 from xl_slama.templates.writer.grid import Content
 
@@ -81,6 +82,13 @@ class OptionalSheet:
         self.sheet.note(purpose)
         self.sheet.when = self.ready
 
+    def continued(self, tab: str, title: str) -> Self:
+        """A further sheet of the same check. Fill it before the first is scored."""
+        page = copy(self)
+        page.sheet = self.book.sheet(tab, title)
+        page.sheet.when = self.ready
+        return page
+
     def ask(
         self, name: str, description: str, symbol: str, kind: Kind, *, when: str = "", **details: Any
     ) -> str:
@@ -115,11 +123,7 @@ class OptionalSheet:
     def explain_call(self, cell: str | Area, function: Function[..., Any], *arguments: object) -> None:
         self.explain(cell, working_of(function, *arguments))
 
-    def score(self, label: str, candidates: Sequence[Candidate], *, nothing: str = BLANK) -> Check:
-        """Ends the sheet with the least of its scores. `nothing` is a formula for why there may be none."""
-        sheet, prefix = self.sheet, self.prefix
-        sheet.step("Score")
-        blocks = len(sheet.grid.block_starts)
+    def list_scores(self, name: str, candidates: Sequence[Candidate]) -> Table:
         columns = [
             Column("score", "Score", "%NBS", formula=lambda row: self.gated(candidates[row].score)),
             Column(
@@ -130,7 +134,14 @@ class OptionalSheet:
                 left=True,
             ),
         ]
-        table = sheet.table(f"{prefix}_scores", "Item", [c.label for c in candidates], columns, key_span=4)
+        return self.sheet.table(name, "Item", [c.label for c in candidates], columns, key_span=4)
+
+    def score(self, label: str, candidates: Sequence[Candidate], *, nothing: str = BLANK) -> Check:
+        """Ends the sheet with the least of its scores. `nothing` is a formula for why there may be none."""
+        sheet, prefix = self.sheet, self.prefix
+        sheet.step("Score")
+        blocks = len(sheet.grid.block_starts)
+        table = self.list_scores(f"{prefix}_scores", candidates)
         scores = table.column("score")
         self._add_state()
         formula = f"IF({self.started},IF({self.ready},{least_of(scores)},NA()),{BLANK})"

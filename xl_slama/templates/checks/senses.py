@@ -5,6 +5,7 @@ The sense with the lower SLaMA score need not be the worse by any other measure,
 
 from dataclasses import dataclass
 
+from xl_slama.templates.building.frame import across
 from xl_slama.templates.building.size import DIRECTIONS
 
 
@@ -14,6 +15,10 @@ class Sense:
 
     direction: str
     opposite: bool = False
+
+    @property
+    def across(self) -> str:
+        return across(self.direction)
 
     def __str__(self) -> str:
         return f"{self.direction}_opposite" if self.opposite else self.direction
