@@ -2,7 +2,7 @@ from math import pi, sqrt
 
 import pytest
 
-from tests.support.checks import COMPARISON, column, filled, pushover
+from tests.support.checks import COMPARISON, calculated_afresh, column, filled, pushover
 
 
 def hand_score(delta_mm, V, meff, xi, Sp):
@@ -30,6 +30,14 @@ def test_a_typed_shape_sets_the_mass_and_the_drift_limit():
     xi = 0.05 + 0.10 + 0.02 * (100 / 44 - 2)
     expected = hand_score(100 / (200 * 525 / squares), 1000, 100 * 525**2 / squares, xi, 1) / 1.1
     assert result.value("pushover_Y_score") == pytest.approx(expected)
+
+
+def test_without_a_typed_shape_the_more_severe_sense_is_assumed():
+    soft_storey = {"roof_ratio_Y_opposite": 1, "meff_Y_opposite": 300, "drift_Y_opposite": 0.035}
+    result = calculated_afresh(pushover("Y"), soft_storey)
+    # That sense reaches 2.5% at 140·2.5/3.5 mm; Γ is the other's. The area to there gives Δy = 44 mm.
+    xi = 0.05 + 0.10 + 0.02 * (100 / 44 - 2)
+    assert result.value("pushover_Y_score") == pytest.approx(hand_score(100 / 1.25, 1000, 300, xi, 0.7) / 1.1)
 
 
 def test_the_comparison_on_the_slama_curve():

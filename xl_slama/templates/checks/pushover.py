@@ -18,6 +18,7 @@ from xl_slama.templates.building.demand import elastic_ordinate
 from xl_slama.templates.checks.building_values import OUTSIDE_SPECTRUM, sp_at
 from xl_slama.templates.checks.entries import Entries, Field
 from xl_slama.templates.checks.optional_sheet import PERCENT, Candidate, Check, OptionalSheet
+from xl_slama.templates.checks.senses import both_senses
 from xl_slama.templates.writer import Book, Chart, Column, Series, call, quoted
 from xl_slama.templates.writer.formulas import BLANK
 
@@ -75,7 +76,10 @@ def add(book: Book, d: str, storeys: int) -> Check:
 def _add_shape(page: OptionalSheet, d: str, storeys: int) -> None:
     sheet, p = page.sheet, page.prefix
     sheet.step("Displaced shape")
-    sheet.note("Optional: each level's displacement near the capacity. Left blank, the SLaMA shape is used.")
+    sheet.note(
+        "Optional: each level's displacement near the capacity. Left blank, each value below is the more "
+        "severe of SLaMA's two senses, since the push may be in either."
+    )
     entries = Entries(
         page, f"{p}_shape", "Level", storeys, [Field("mm", "Level moves", DISPLACEMENT)], by_level=True
     )
@@ -94,14 +98,17 @@ def _add_shape(page: OptionalSheet, d: str, storeys: int) -> None:
     def typed_or(formula: str, otherwise: str) -> str:
         return f"IF(COUNT({shape})>0,{formula},{otherwise})"
 
-    gamma = typed_or(call(transformation_factor, "level_mass", shape), f"roof_ratio_{d}")
+    def in_both(formula: str) -> str:
+        return ",".join(formula.replace("@", str(s)) for s in both_senses(d))
+
+    gamma = typed_or(call(transformation_factor, "level_mass", shape), f"MAX({in_both('roof_ratio_@')})")
     note = "Δtop·Σ(m·Δ)/Σ(m·Δ²), or from SLaMA"
     sheet.formula(f"{p}_gamma", "Roof over SDOF displacement", "Γ", gamma, note=note, override=ROOF_FACTOR)
-    mass = typed_or(call(effective_mass, "level_mass", shape), f"meff_{d}")
+    mass = typed_or(call(effective_mass, "level_mass", shape), f"MAX({in_both('meff_@')})")
     note = "(Σm·Δ)²/Σ(m·Δ²), or from SLaMA"
     sheet.formula(f"{p}_meff", "Effective mass", "meff", mass, "t", ref="Eq. C2.9", note=note, override=MASS)
     page.explain_call(f"{p}_gamma", transformation_factor, "level_mass", shape)
-    per_drift = typed_or(f"MAX({shape})/MAX({drifts})", f"delta_u_{d}*roof_ratio_{d}/drift_{d}")
+    per_drift = typed_or(f"MAX({shape})/MAX({drifts})", f"MIN({in_both('delta_u_@*roof_ratio_@/drift_@')})")
     note = "Where the shape's worst storey reaches the building's drift limit"
     sheet.formula(
         f"{p}_at_drift", "Roof at the drift limit", "", f"drift_limit_used*{per_drift}", "mm", note=note
