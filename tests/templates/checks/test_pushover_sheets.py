@@ -52,6 +52,16 @@ def test_the_comparison_on_the_slama_curve():
     assert result.errors == []
 
 
+def test_each_ratio_of_the_comparison_is_that_of_its_worse_sense():
+    # Half as strong and twice as ductile, with the same stiffness, so the same period and elastic targets.
+    result = calculated_afresh(COMPARISON, {"V_Y_opposite": 300, "delta_y_Y_opposite": 35})
+    T = 2 * pi * sqrt(200 * 0.0875 / 600)
+    C, W = 0.3 * 2.4 * (0.75 / T) ** 0.75, 300 * 9.81
+    linear = [300 / (C * 0.7 / 2 * W), 4 * 300 / (0.85 * C * W), 3 * 300 / (0.9 * C * W)]
+    assert column(result, "compare_ratios_Y")[3:] == pytest.approx(linear)
+    assert column(result, "compare_NZ_shears") == pytest.approx([C * 0.7 / 2 * W] * 2)
+
+
 def test_the_comparison_fits_a_pasted_pushover_twice():
     result = filled(COMPARISON, pushover("X"), {"compare_EC8_hazard": 0.8, "compare_Tc": 0.8})
     # N2 on the plateau: Δy = 44 mm, and T* = 0.589 s is short of TC.

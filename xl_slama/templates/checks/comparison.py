@@ -11,9 +11,10 @@ from xl_slama.equations.other_spectra import CORNER_PERIOD
 from xl_slama.templates.building.demand import LONGEST_PERIOD, SHORTEST_PERIOD, elastic_ordinate
 from xl_slama.templates.building.size import DIRECTIONS
 from xl_slama.templates.checks import building_values as building
-from xl_slama.templates.checks.linear_static import add_linear_static
+from xl_slama.templates.checks.linear_static import add_linear_static, table_by_sense
 from xl_slama.templates.checks.optional_sheet import OptionalSheet
 from xl_slama.templates.checks.pushover import curve_arguments, slama_curve
+from xl_slama.templates.checks.senses import EVERY_SENSE, both_senses
 from xl_slama.templates.writer import Book, Column, Table, call, quoted
 from xl_slama.templates.writer.formulas import BLANK, working_of
 
@@ -42,7 +43,9 @@ def add(book: Book) -> None:
     linear = add_linear_static(page, curves)
 
     sheet.step("Capacity over demand")
-    sheet.note("100% or more passes. An acceptance ratio (DCR) is the inverse.")
+    sheet.note(
+        "Each is that of its worse sense. 100% or more passes. An acceptance ratio (DCR) is the inverse."
+    )
     ratios = {
         "NZ guidelines, displacement-based (%NBS)": (curves, "score", "{}/100"),
         "Eurocode 8, N2": (n2, "DCR", "1/{}"),
@@ -52,11 +55,15 @@ def add(book: Book) -> None:
         "ASCE 41, linear static": (linear, "ASCE_DCR", "1/{}"),
     }
 
-    def results(row: int, d: str) -> Column:
-        cells = [page.gated(form.format(source.cell(key, row))) for source, key, form in ratios.values()]
+    def results(d: str) -> Column:
+        rows = [EVERY_SENSE.index(s) for s in both_senses(d)]
+        cells = [
+            page.gated(f"MIN({','.join(form.format(source.cell(key, row)) for row in rows)})")
+            for source, key, form in ratios.values()
+        ]
         return Column(d, d, formula=cells.__getitem__, name=f"compare_ratios_{d}", format="0%")
 
-    columns = [results(index, d) for index, d in enumerate(DIRECTIONS)]
+    columns = [results(d) for d in DIRECTIONS]
     table = sheet.table("compare_results", "Method", list(ratios), columns, key_span=5)
     page.close("Comparison", f"SUM({table.name})", "the results are in step 6")
     sheet.printed_rows = sheet.grid.row
@@ -115,12 +122,14 @@ def _add_curves(page: OptionalSheet) -> Table:
     def either(
         key: str, heading: str, unit: str, pushed: str, slama: str, format: str | None = None
     ) -> Column:
-        """`@` stands for the row's direction, and `#` for its pushover sheet's prefix."""
-        formula = page.gated(f"IF(#_started,{pushed},{slama})").replace("#", "pushover_@")
-        return Column(
-            key, heading, unit, formula=lambda row: formula.replace("@", DIRECTIONS[row]), format=format
-        )
+        """`@` stands for the row's sense, and `#` for its pushover sheet's prefix."""
+        formula = page.gated(f"IF(#_started,{pushed},{slama})")
+        cells = [formula.replace("#", f"pushover_{s.direction}").replace("@", str(s)) for s in EVERY_SENSE]
+        return Column(key, heading, unit, formula=cells.__getitem__, format=format)
 
+    page.sheet.note(
+        "The sense with the lower SLaMA score comes first, then its opposite. A pushover stands for both."
+    )
     columns = [
         either("source", "Curve", "", '"pushover"', '"SLaMA"'),
         either("gamma", "Γ", "", "#_gamma", "roof_ratio_@"),
@@ -131,8 +140,9 @@ def _add_curves(page: OptionalSheet) -> Table:
         either("torsion", "Factor for torsion", "", "#_torsion_used", "1", "0.00"),
         either("Sp", "Sp", "", "#_Sp", "Sp_@", "0.00"),
         either("score", "Score", "%NBS", "#_score", "NBS_slama_@"),
+        either("sense", "Sense", "", '"as pasted"', "sense_@"),
     ]
-    table = page.sheet.table("compare_curves", "Along", DIRECTIONS, columns)
+    table = table_by_sense(page, "compare_curves", columns)
     page.explain(f"SUM({table.column('score')})", quoted("a capacity curve has no score; see its sheet"))
     return table
 
@@ -149,11 +159,12 @@ def _fit_columns() -> list[Column]:
 def _fill_fits(
     page: OptionalSheet, table: Table, fit: Function[..., Any], code: str, *arguments: Sequence[object]
 ) -> None:
-    """Each list in `arguments` has a value for each direction."""
-    for row, d in enumerate(DIRECTIONS):
+    """Each list in `arguments` has a value for each sense."""
+    for row, s in enumerate(EVERY_SENSE):
+        d = s.direction
         displacements, shears, *limits = curve_arguments(d)
         rest = ("compare_periods", f"compare_Sa_{code}", *(argument[row] for argument in arguments))
-        pushed, slama = (displacements, shears, *rest, *limits), (*slama_curve(d), *rest)
+        pushed, slama = (displacements, shears, *rest, *limits), (*slama_curve(s), *rest)
         page.fill(
             table.row(row, "Vy", "end"), f"IF(pushover_{d}_started,{call(fit, *pushed)},{call(fit, *slama)})"
         )
@@ -162,7 +173,7 @@ def _fill_fits(
 
 
 def _cells(table: Table, key: str) -> list[object]:
-    return [table.cell(key, row) for row in range(len(DIRECTIONS))]
+    return [table.cell(key, row) for row in range(len(EVERY_SENSE))]
 
 
 def _with_torsion(
@@ -194,7 +205,7 @@ def _add_n2(page: OptionalSheet, curves: Table) -> Table:
         over_gamma("dy", "dy*", "mm", "{yield}"),
         Column("C", "C(T*)", "g", array=page.gated(elastic_ordinate("{T}"))),
         Column("Se", "Se", "g", formula=page.gated("{C}*compare_EC8_hazard_used")),
-        Column("target", "Roof target", "mm", array=target, name="compare_N2_targets", format="0.0"),
+        Column("target", "Roof target", "mm", array=target, format="0.0"),
         _with_torsion(page, curves, "demand", "With torsion", "mm", "{target}"),
         Column(
             "DCR",
@@ -203,9 +214,15 @@ def _add_n2(page: OptionalSheet, curves: Table) -> Table:
             format="0.00",
         ),
     ]
-    table = page.sheet.table("compare_N2", "Along", DIRECTIONS, columns)
+    table = table_by_sense(page, "compare_N2", columns, target="compare_N2_targets")
     _fill_fits(
-        page, table, n2_fit, "EC8", _cells(curves, "m_star"), _cells(curves, "gamma"), ["compare_Tc_used"] * 2
+        page,
+        table,
+        n2_fit,
+        "EC8",
+        _cells(curves, "m_star"),
+        _cells(curves, "gamma"),
+        ["compare_Tc_used"] * len(EVERY_SENSE),
     )
     return table
 
@@ -227,12 +244,14 @@ def _add_asce(page: OptionalSheet, curves: Table) -> Table:
         Column("C0", "C0", formula=C0),
         Column("C", "C(Te)", "g", array=page.gated(elastic_ordinate("{T}"))),
         Column("Sa", "Sa", "g", formula=page.gated("{C}*compare_ASCE_hazard_used")),
-        Column("target", "Roof target", "mm", array=target, name="compare_ASCE_targets", format="0.0"),
+        Column("target", "Roof target", "mm", array=target, format="0.0"),
         _with_torsion(page, curves, "demand", "With torsion", "mm", "{target}"),
         Column("DCR", "DCR", array=ratio, format="0.00"),
     ]
-    table = page.sheet.table("compare_ASCE", "Along", DIRECTIONS, columns)
-    W, site, Cm = ([name] * 2 for name in ("compare_W", "compare_site_used", "compare_Cm_used"))
+    table = table_by_sense(page, "compare_ASCE", columns, target="compare_ASCE_targets")
+    W, site, Cm = (
+        [name] * len(EVERY_SENSE) for name in ("compare_W", "compare_site_used", "compare_Cm_used")
+    )
     _fill_fits(page, table, asce_fit, "ASCE", _cells(curves, "m_star"), W, site, _cells(table, "C0"), Cm)
     return table
 

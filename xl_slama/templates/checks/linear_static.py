@@ -1,16 +1,25 @@
 """The comparison sheet's linear static base shears and acceptance ratios."""
 
 import re
+from collections.abc import Sequence
 
 from xl_slama.equations import comparison as rules
 from xl_slama.equations.force_based import static_base_shear
 from xl_slama.equations.sdof import effective_period
 from xl_slama.equations.spectrum import inelastic_scaling
 from xl_slama.templates.building.demand import elastic_ordinate
-from xl_slama.templates.building.size import DIRECTIONS
 from xl_slama.templates.checks import building_values as building
 from xl_slama.templates.checks.optional_sheet import OptionalSheet
+from xl_slama.templates.checks.senses import EVERY_SENSE, LOWER_SCORING
 from xl_slama.templates.writer import Column, Table, quoted
+
+
+def table_by_sense(page: OptionalSheet, name: str, columns: Sequence[Column], **names: str) -> Table:
+    """`names` are defined, by column key, for the rows of the senses with the lower SLaMA scores."""
+    table = page.sheet.table(name, "Along", [s.label for s in EVERY_SENSE], columns)
+    for key, defined in names.items():
+        page.book.define(defined, table.column(key).part(rows=len(LOWER_SCORING)))
+    return table
 
 
 def add_linear_static(page: OptionalSheet, curves: Table) -> Table:
@@ -40,24 +49,25 @@ def add_linear_static(page: OptionalSheet, curves: Table) -> Table:
         Column(
             "k_mu", "kμ", array=page.calls(inelastic_scaling, "{mu}", "{T}", "site_class_used"), format="0.00"
         ),
-        Column("NZ", "NZ shear", "kN", array=nz, name="compare_NZ_shears"),
+        Column("NZ", "NZ shear", "kN", array=nz),
         by_row("Se", "Se", "g", "{C}*compare_EC8_hazard_used"),
         Column(
             "EC8",
             "EC8 shear",
             "kN",
             array=page.calls(rules.eurocode_base_shear, "{Se}", "compare_W", "compare_lambda_used"),
-            name="compare_EC8_shears",
         ),
         by_row("Sa", "Sa", "g", "{C}*compare_ASCE_hazard_used"),
-        Column("ASCE", "ASCE 41 shear", "kN", array=asce, name="compare_ASCE_shears"),
+        Column("ASCE", "ASCE 41 shear", "kN", array=asce),
         by_row("NZ_DCR", "NZ DCR", "", "<torsion>*{NZ}/<V>", "0.00"),
         by_row("EC8_DCR", "EC8 DCR", "", "<torsion>*compare_CF_used*{EC8}/<V>*<yield>/<end>", "0.00"),
         by_row(
             "ASCE_DCR", "ASCE 41 DCR", "", "<torsion>*{ASCE}/(compare_m_used*compare_kappa_used*<V>)", "0.00"
         ),
     ]
-    table = sheet.table("compare_linear", "Along", DIRECTIONS, columns)
+    table = table_by_sense(
+        page, "compare_linear", columns, **{code: f"compare_{code}_shears" for code in ("NZ", "EC8", "ASCE")}
+    )
     page.explain(f"SUM({table.column('C')})", building.OUTSIDE_SPECTRUM)
     page.explain(f"SUM({table.column('k_mu')})", quoted("kμ needs the New Zealand site class"))
     return table

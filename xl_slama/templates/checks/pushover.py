@@ -18,7 +18,7 @@ from xl_slama.templates.building.demand import elastic_ordinate
 from xl_slama.templates.checks.building_values import OUTSIDE_SPECTRUM, sp_at
 from xl_slama.templates.checks.entries import Entries, Field
 from xl_slama.templates.checks.optional_sheet import PERCENT, Candidate, Check, OptionalSheet
-from xl_slama.templates.checks.senses import both_senses
+from xl_slama.templates.checks.senses import Sense, both_senses
 from xl_slama.templates.writer import Book, Chart, Column, Series, call, quoted
 from xl_slama.templates.writer.formulas import BLANK
 
@@ -33,9 +33,9 @@ def curve_arguments(d: str) -> tuple[str, str, str, str]:
     return f"{p}_points_displacement", f"{p}_points_shear", f"{p}_limit", f"{p}_retained_used"
 
 
-def slama_curve(d: str) -> tuple[str, str]:
+def slama_curve(s: Sense) -> tuple[str, str]:
     """The roof displacements and base shears of the SLaMA curve, as ranges on this sheet."""
-    return f"pushover_{d}_slama_roof", f"pushover_{d}_slama_V"
+    return f"pushover_{s}_slama_roof", f"pushover_{s}_slama_V"
 
 
 def add(book: Book, d: str, storeys: int) -> Check:
@@ -185,12 +185,18 @@ def _chart(page: OptionalSheet, d: str) -> Chart:
         values = ("0", f"IFERROR(0+{first},0)", f"IFERROR(0+{last},0)")
         return Column(key, heading, unit, formula=values.__getitem__, name=f"{p}_{key}")
 
-    first_corner = f"MIN(delta_y_{d},delta_u_{d})*roof_ratio_{d}"
+    def slama(s: Sense, prefix: str, heading: str) -> list[Column]:
+        first, last = f"MIN(delta_y_{s},delta_u_{s})*roof_ratio_{s}", f"delta_u_{s}*roof_ratio_{s}"
+        return [
+            corners(f"{prefix}slama_roof", f"{heading} roof", "mm", first, last),
+            corners(f"{prefix}slama_V", f"{heading} shear", "kN", f"V_{s}", f"V_{s}"),
+        ]
+
     columns = [
-        corners("slama_roof", "SLaMA roof", "mm", first_corner, f"delta_u_{d}*roof_ratio_{d}"),
-        corners("slama_V", "SLaMA shear", "kN", f"V_{d}", f"V_{d}"),
+        *slama(Sense(d), "", "SLaMA"),
         corners("fit_roof", "Bilinear roof", "mm", f"MIN({p}_roof_y,{p}_roof_u)", f"{p}_roof_u"),
         corners("fit_V", "Bilinear shear", "kN", f"{p}_peak", f"{p}_peak"),
+        *slama(Sense(d, opposite=True), "opposite_", "Opposite"),
     ]
     lines = sheet.table(f"{p}_corners", "Corner", ["origin", "yield", "ultimate"], columns)
     plotted = f"IF({page.ready},IFERROR({call(plotted_pushover, *curve_arguments(d)[:2], _PLOTTED)},0),0)"

@@ -20,6 +20,10 @@ class Sense:
     def across(self) -> str:
         return across(self.direction)
 
+    @property
+    def label(self) -> str:
+        return f"{self.direction} opp." if self.opposite else self.direction
+
     def __str__(self) -> str:
         return f"{self.direction}_opposite" if self.opposite else self.direction
 
@@ -30,3 +34,4 @@ def both_senses(direction: str) -> tuple[Sense, Sense]:
 
 LOWER_SCORING = tuple(Sense(direction) for direction in DIRECTIONS)
 OPPOSITE = tuple(Sense(direction, opposite=True) for direction in DIRECTIONS)
+EVERY_SENSE = LOWER_SCORING + OPPOSITE
