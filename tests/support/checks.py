@@ -157,6 +157,10 @@ COMPARISON = {
     "compare_Cm": 0.9,
     "compare_lambda": 0.85,
 }
+# Weaker and softer in the opposite sense of each direction.
+LOPSIDED = {f"V_{d}_opposite": 400 for d in "XY"} | {
+    f"system_V_{d}_opposite": [None, 150, None, 250] for d in "XY"
+}
 EVERYTHING = (
     FORCE, ELEMENTS, pushover("X"), pushover("Y"), COLUMN, *WEAKNESSES.values(), NEIGHBOURS, DIAPHRAGMS,
     PARTS, COMPARISON,

@@ -1,10 +1,51 @@
 """The optional sheets in the building template, where its two senses or its two edges are unlike."""
 
+from math import pi, sqrt
+
 import pytest
 
 from tests.support.building import BASE, assess
 
 _ = None
+SENSES = pytest.mark.parametrize(
+    ("brittle", "ductile", "sign"), [("plus", "minus", "−"), ("minus", "plus", "+")]
+)
+
+
+def lopsided(brittle, ductile):
+    """One storey of 4 m and 100 t, on a wall that is strong and brittle one way and weak the other."""
+    return BASE | {
+        "storeys_height": [4],
+        "storeys_mass": [100],
+        "schedule_of_walls": [["W1", 3000, 200, 25, 12, 300, 2, 10, 300, 2, *[_] * 9, "deformed"]],
+        "others": [[_] * 8, [_] * 8, *([_, _, _, x, 20_000, 10, 60, 0.05] for x in (0, 12))],
+        "wall_X1_position": 5,
+        "wall_X1_drawn": [["W1", 100]],
+        f"own_wall_X1_{brittle}": [[4000, 5000, 0.002, 0.0001]],
+        f"own_wall_X1_{ductile}": [[1600, 5000, 0.002, 0.03]],
+        f"xi_X_{ductile}_override": 0.15,
+    }
+
+
+@SENSES
+def test_pounding_takes_the_sway_of_the_ductile_sense(brittle, ductile, sign):
+    neighbour = {"direction": "X", "gap": 30, "height": 4, "storey": 4, "offset": 0, "walls": "no"}
+    neighbour |= {"sway": 15, "mass": 0}
+    result = assess(lopsided(brittle, ductile) | {f"neighbour_{k}": [v] for k, v in neighbour.items()})
+    assert result.value("sense_X_opposite") == f"{sign}X"
+    # 400 kN at the drift limit of 100 mm.
+    T = 2 * pi * sqrt(100 * 0.1 / 400)
+    sway = 0.4 * 2.4 * (0.75 / T) ** 0.75 * 9810 * (T / (2 * pi)) ** 2 * sqrt(7 / 17) * 0.7
+    assert result.value("pounding_S")[0][0] == pytest.approx(sqrt(sway**2 + 10**2))
+
+
+@SENSES
+def test_the_force_based_score_is_that_of_the_weak_sense(brittle, ductile, sign):
+    result = assess(lopsided(brittle, ductile) | {"force_method": "eigenvalue"})
+    assert result.value("sense_X_opposite") == f"{sign}X"
+    # Under 0.4 s, C = 3·Z and kμ = 1 + 0.4/0.7.
+    assert result.value("NBS") == pytest.approx(100 * 400 / (3 * 0.4 * 0.7 / (1 + 0.4 / 0.7) * 981))
+    assert f"in {sign}X" in result.value("critical_weakness")
 
 
 def test_twist_is_taken_at_the_edge_furthest_from_the_centre_of_mass():

@@ -21,6 +21,12 @@ def test_every_sheet_filled_in_stays_within_150_calls():
     assert result.udf_calls <= 150
 
 
+def test_senses_that_differ_in_both_directions_stay_within_200_calls():
+    result = calculated_afresh(*given.EVERYTHING, given.LOPSIDED)
+    assert result.errors == []
+    assert result.udf_calls <= 200
+
+
 @pytest.mark.parametrize(
     ("check", "inputs", "cause"),
     [
@@ -62,7 +68,8 @@ def test_a_pushover_longer_than_its_table_is_refused():
 
 
 @needs_libreoffice
-def test_libreoffice_agrees_in_every_cell(tmp_path):
+@pytest.mark.parametrize("senses", [{}, given.LOPSIDED], ids=["alike", "lopsided"])
+def test_libreoffice_agrees_in_every_cell(tmp_path, senses):
     path = tmp_path / "checks.xlsx"
-    path.write_bytes(calculated_afresh(*given.EVERYTHING).to_bytes())
+    path.write_bytes(calculated_afresh(*given.EVERYTHING, senses).to_bytes())
     assert differences(saved_values(path), saved_values(recalculate(path, add_in=True))) == {}
