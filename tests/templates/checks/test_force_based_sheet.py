@@ -86,3 +86,9 @@ def test_a_ductility_typed_for_one_sense_is_not_lent_to_the_other():
 def test_an_override_of_the_opposite_sense_counts_though_the_senses_are_alike():
     result = filled(EMPIRICAL, {"force_mu_Y_opposite_override": 1})
     assert result.value("force_V_Y_opposite") == pytest.approx(ELASTIC_SHEAR)
+
+
+def test_higher_modes_in_the_opposite_sense_are_warned_of():
+    assert "Higher modes" not in str(filled(FORCE).value("warnings_all"))
+    result = calculated_afresh(FORCE, {"V_Y_opposite": 400, "force_higher_modes_Y_opposite": "influential"})
+    assert "Higher modes may matter in Y: add" in str(result.value("warnings_all"))

@@ -1,17 +1,29 @@
 """The force-based procedure of C2.3, by equivalent static analysis of a storey model."""
 
+from collections.abc import Callable
+
 from xl_slama.core.kinds import Choice, Number, Text
 from xl_slama.equations import force_based as static
 from xl_slama.equations.periods import STIFFNESS, STRUCTURE, empirical_period
 from xl_slama.templates.building.size import DIRECTIONS
 from xl_slama.templates.checks import building_values as building
 from xl_slama.templates.checks.entries import Entries, Field
-from xl_slama.templates.checks.opposite_senses import TAB, add_opposite_senses, is_checked
+from xl_slama.templates.checks.opposite_senses import (
+    TAB,
+    add_opposite_senses,
+    is_checked,
+    overridden_in_one_sense,
+)
 from xl_slama.templates.checks.optional_sheet import Candidate, Check, OptionalSheet
-from xl_slama.templates.checks.senses import LOWER_SCORING, Sense
+from xl_slama.templates.checks.senses import LOWER_SCORING, Sense, both_senses
 from xl_slama.templates.checks.static_analysis import FACTOR, add_sense, add_system_scores
-from xl_slama.templates.checks.storey_model import TRIAL_SHEAR, add_systems, storey_columns
-from xl_slama.templates.writer import Book, Column, Table, quoted
+from xl_slama.templates.checks.storey_model import (
+    TRIAL_SHEAR,
+    add_systems,
+    higher_modes_matter,
+    storey_columns,
+)
+from xl_slama.templates.writer import Book, Column, Table, only_if, quoted
 from xl_slama.templates.writer.formulas import BLANK
 
 _METHOD = Choice(("eigenvalue", "Rayleigh", "empirical"))
@@ -58,9 +70,26 @@ def add(book: Book, storeys: int, systems: int) -> Check:
         candidates.append(add_system_scores(page, s, Sense(s.across), lines[s]))
     candidates += [_add_elements(page), add_opposite_senses(page, model, stiffnesses, lines)]
 
-    tall = quoted("The force-based procedure is not meant for buildings over 30 m (Table C2.1).")
-    book.notice("warnings", f"IF({page.ready},IF(force_hn>30.000001,{tall},{BLANK}),{BLANK})")
+    _add_warnings(page)
     return page.score("Force-based procedure", candidates)
+
+
+def _add_warnings(page: OptionalSheet) -> None:
+    def warn_of(applies: Callable[[str], str], before: str, after: str) -> None:
+        joined = "&".join(only_if(applies(d), quoted(f", {d}")) for d in DIRECTIONS)
+        sentence = f"{quoted(before)}&MID({joined},3,9)&{quoted(after)}"
+        page.book.notice("warnings", only_if(f"LEN({joined})>0", sentence))
+
+    warn_of(
+        lambda d: f"OR({','.join(map(higher_modes_matter, both_senses(d)))})",
+        "Higher modes may matter in ",
+        ": add a modal analysis (C2.5.10).",
+    )
+    warn_of(
+        overridden_in_one_sense, "A force-based override in ", f" is typed for one sense only: see {TAB}."
+    )
+    tall = quoted("The force-based procedure is not meant for buildings over 30 m (Table C2.1).")
+    page.book.notice("warnings", only_if(page.ready, only_if("force_hn>30.000001", tall)))
 
 
 def _add_choices(page: OptionalSheet) -> None:

@@ -15,7 +15,7 @@ from xl_slama.templates.checks.optional_sheet import (
 from xl_slama.templates.checks.senses import OPPOSITE, Sense, both_senses
 from xl_slama.templates.checks.static_analysis import add_sense, add_system_scores
 from xl_slama.templates.checks.storey_model import TRIAL_SHEAR, add_systems, storey_columns
-from xl_slama.templates.writer import Column, Table, only_if, quoted
+from xl_slama.templates.writer import Column, Table, quoted
 from xl_slama.templates.writer.formulas import is_empty
 
 TAB = "Force-based opposite"
@@ -28,6 +28,16 @@ _OVERRIDDEN = ("T", "mu", "k_mu", "p_delta")
 def is_checked(direction: str) -> str:
     """The condition that the opposite sense is analysed in its own right."""
     return f"force_both_{direction}"
+
+
+def _overrides(s: Sense) -> list[str]:
+    return [f"force_{name}_{s}_override" for name in _OVERRIDDEN]
+
+
+def overridden_in_one_sense(direction: str) -> str:
+    pairs = zip(*map(_overrides, both_senses(direction)), strict=True)
+    unmatched = ",".join(f"({is_empty(a)})<>({is_empty(b)})" for a, b in pairs)
+    return f"IFERROR(AND({is_checked(direction)},OR({unmatched})),FALSE)"
 
 
 def add_opposite_senses(
@@ -78,21 +88,17 @@ def _differs(s: Sense) -> str:
 
 def _add_condition(page: OptionalSheet, s: Sense) -> None:
     sheet, d = page.sheet, s.direction
-    here, there = ([f"force_{name}_{each}_override" for name in _OVERRIDDEN] for each in (s, d))
     sheet.when = None
     checked = sheet.formula(
         is_checked(d),
         f"Analysed here, {d}",
         "",
-        f"IF({page.ready},OR({_differs(s)},{any_typed(here)}),FALSE)",
+        f"IF({page.ready},OR({_differs(s)},{any_typed(_overrides(s))}),FALSE)",
         note="The senses differ, or an override is typed below",
         format=YES_NO,
     )
     sheet.when = checked
     sheet.formula(f"force_sense_{s}", f"Sense in {d}", "", f"sense_{s}", note="From the Rating sheet")
-    one_sided = ",".join(f"({is_empty(a)})<>({is_empty(b)})" for a, b in zip(here, there, strict=True))
-    text = quoted(f"A force-based override in {d} is typed for one sense only: see the sheet {TAB}.")
-    page.book.notice("warnings", only_if(f"IFERROR(AND({checked},OR({one_sided})),FALSE)", text))
 
 
 def _add_model(page: OptionalSheet, s: Sense, model: Table, stiffnesses: Entries) -> None:

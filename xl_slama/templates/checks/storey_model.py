@@ -127,9 +127,10 @@ def add_period(page: OptionalSheet, s: Sense, storeys: int) -> str:
     )
     note = "Influential above 1 s with a ratio over 1.3"
     verdict = call(higher_modes, T, ratio, share)
-    verdict = sheet.formula(f"force_higher_modes_{s}", "Higher modes", "", verdict, ref="C2.5.10", note=note)
-    warning = f'"Higher modes may matter in "&force_sense_{s}&": add a modal analysis (C2.5.10)."'
-    page.book.notice(
-        "warnings", f'IF(IFERROR(OR({verdict}={BLANK},{verdict}="unlikely"),FALSE),{BLANK},{warning})'
-    )
+    sheet.formula(f"force_higher_modes_{s}", "Higher modes", "", verdict, ref="C2.5.10", note=note)
     return T
+
+
+def higher_modes_matter(s: Sense) -> str:
+    verdict = f"force_higher_modes_{s}"
+    return f'IFERROR(AND({verdict}<>{BLANK},{verdict}<>"unlikely"),TRUE)'
