@@ -118,10 +118,9 @@ def _add_model(page: OptionalSheet, s: Sense, model: Table, stiffnesses: Entries
 def _add_pair(page: OptionalSheet, s: Sense, across: Sense, systems: Table) -> Candidate:
     sheet = page.sheet
     sheet.when = f"AND({','.join(is_checked(each.direction) for each in (s, across) if each.opposite)})"
-    pair = f'force_sense_{s}&", with 30% of "&force_sense_{across}'
-    sheet.text(f"force_pair_{s}_with_{across}", f'"Shaking in "&{pair}')
+    opposite = " and ".join(sorted(each.direction for each in (s, across) if each.opposite))
+    sheet.note(f"With {opposite} reversed from the Force-based sheet.")
     scored = add_system_scores(page, s, across, systems)
-    opposite = " and ".join(each.direction for each in (s, across) if each.opposite)
     return _while_in_use(page, Candidate(f"{scored.label}, {opposite} reversed", scored.score, scored.detail))
 
 

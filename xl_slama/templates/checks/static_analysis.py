@@ -176,7 +176,13 @@ def add_system_scores(page: OptionalSheet, s: Sense, across: Sense, systems: Tab
     )
     cross = page.calls(torsion.cross_share, k, x, k, x, f"force_arm_{across}", f"force_J_{across}")
     columns = [
-        Column("name", "System", formula=lambda row: str(systems.cell("name", row)), span=2, left=True),
+        Column(
+            "name",
+            "System",
+            formula=lambda row: page.gated(str(systems.cell("name", row))),
+            span=2,
+            left=True,
+        ),
         Column("direct", f"Share of {d} shear", array=direct),
         Column("cross", f"Share of {s.across} shear", array=cross),
         Column(
@@ -193,6 +199,9 @@ def add_system_scores(page: OptionalSheet, s: Sense, across: Sense, systems: Tab
         ),
         Column(
             "score", "Score", "%NBS", array=page.calls(static.element_score, systems.column("V"), "{demand}")
+        ),
+        Column(
+            "senses", "Senses", formula=page.where("{name}", f'force_sense_{s}&", "&force_sense_{across}')
         ),
     ]
     name = f"force_shares_{s}_with_{across}" if across.opposite else f"force_shares_{s}"
