@@ -5,6 +5,7 @@ import json
 import pytest
 
 from tests.review.freeze import FORMATS, filled_inputs
+from xl_slama.core.values import as_rows
 from xl_slama.hosts.headless import recalculate
 from xl_slama.review.agreement import agree
 from xl_slama.review.audit.departures import departures
@@ -59,3 +60,19 @@ def test_a_building_with_superseded_formulas_says_so_until_it_is_upgraded():
     old = FORMATS / "1" / "example_building.xlsx"
     assert len(advice(old)) == 1
     assert advice(upgrade(old).content) == advice(FORMATS / "1" / "securities_house.xlsx") == []
+
+
+@every_sample
+def test_every_name_is_kept_and_means_what_it_did(path):
+    """A named table may gain rows and columns at its end."""
+    old, new = recalculate(path), recalculate(upgrade(path).content)
+    assert old.values.keys() <= new.values.keys()
+    changed = {
+        name
+        for name, value in old.values.items()
+        for row, other in zip(as_rows(value), as_rows(new.values[name]), strict=False)
+        for was, now in zip(row, other, strict=False)
+        if isinstance(was, float) and not agree(was, now)
+    }
+    # The version changes, and a list of notices may gain an entry anywhere.
+    assert [name for name in changed if not name.startswith(("template", "problems_", "warnings_"))] == []

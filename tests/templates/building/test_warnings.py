@@ -60,3 +60,17 @@ def test_a_squat_wall_that_stops_at_its_drift_limit_is_pointed_out():
         warnings(squat | {"squat_wall_drift": 0.004})
     )
     assert "squat" not in str(warnings(squat | {"storeys_height": [5]}))
+
+
+def test_a_score_set_by_drift_says_that_twist_is_left_out():
+    assert "Twist adds drift" not in str(warnings({"drift_limit": 0.05}))
+    assert "A limit on drift governs in X. Twist adds drift" in str(warnings({"drift_limit": 0.005}))
+
+
+def test_p_delta_is_flagged_in_the_sense_that_scores_higher():
+    # In + sway 60 t at 4 m takes 60 × 9.81 × 0.096 = 57 kNm of 300. In − sway it is brittle, and takes 1%.
+    own = {"own_wall_X1_plus": [[300, 900, 0.002, 0.022]], "own_wall_X1_minus": [[300, 900, 0.001, 0]]}
+    wall = BASE | WALL | {"storeys_height": [4], "storeys_mass": [60], "wall_X1_drawn": [["W1", 100]]}
+    result = assess(wall | own)
+    assert result.value("sense_X") == "−X"
+    assert "P-delta takes over 10% of the strength in X" in str(listed(result, "warnings"))

@@ -24,12 +24,16 @@ _CAUTIONS = (
 
 def add_warnings(workings: Sheet, size: Size) -> None:
     book = workings.book
+    keyed: list[str] = []
 
     def warn(condition: str, text: str) -> None:
         book.notice("warnings", only_if(RATED, only_if(condition, text)))
 
-    def warn_of(conditions: dict[str, str], before: str, after: str) -> None:
-        """One sentence that names each of those to which it applies."""
+    def warn_of(conditions: dict[str, str], before: str, after: str, key: str = "") -> None:
+        """One sentence that names each of those to which it applies.
+
+        Without a `key` its table is named by its place, so a new one takes a key and renames no other.
+        """
         if not conditions:
             return
         # A cell for each, as one formula for a large building would be too long for Excel.
@@ -37,9 +41,9 @@ def add_warnings(workings: Sheet, size: Size) -> None:
             only_if(RATED, only_if(condition, quoted(f", {name}"))) for name, condition in conditions.items()
         ]
         column = Column("name", "If it applies", formula=lambda row: f"IFERROR({names[row]},{BLANK})")
-        table = workings.table(
-            f"warning_{len(book.notices['warnings'])}", "Warning", list(conditions), [column]
-        )
+        place = len(book.notices["warnings"]) - len(keyed)
+        keyed.extend([key] * bool(key))
+        table = workings.table(f"warning_{key or place}", "Warning", list(conditions), [column])
         joined = "&".join(str(table.cell("name", row)) for row in range(len(names)))
         warn(f"LEN({joined})>0", f"{quoted(before)}&MID({joined},3,2000)&{quoted(after)}")
 
@@ -79,15 +83,16 @@ def add_warnings(workings: Sheet, size: Size) -> None:
         {wall.mark: _link_end_matters(wall.name) for wall in walls},
         "The link beams are stronger one way, and are taken to be at the right end of wall ",
         ": give their end.",
+        "link_end",
     )
     warn_of(
         by_direction(either_sense("MAX(fullness_{d}_{sense})-MIN(fullness_{d}_{sense})>0.1")),
         "Systems with unlike shapes are summed in ",
         ", though the floors tie them. The score may be far out either way: run a pushover.",
     )
-    elastic_period = "2*PI()*SQRT(meff_{d}*delta_y_{d}/1000/MAX(V_sum_{d}_plus,V_sum_{d}_minus))"
+    elastic_period = "2*PI()*SQRT(meff_{d}_{sense}*delta_y_{d}_{sense}/1000/V_sum_{d}_{sense})"
     warn_of(
-        by_direction(f"OR({elastic_period}>1,meff_{{d}}<0.6*building_mass)"),
+        by_direction(either_sense(f"{elastic_period}>1,meff_{{d}}_{{sense}}<0.6*building_mass")),
         "Higher modes may matter in ",
         " (period over 1 s, or under 60% of the mass): add a modal analysis (Table C2.1).",
     )
@@ -103,13 +108,23 @@ def add_warnings(workings: Sheet, size: Size) -> None:
         "Stiffness is eccentric by over 10% of the plan in ",
         ": twist adds drift at the flexible edge, which is not included (Table C2.1).",
     )
+    by_drift = ",".join(
+        f'ISNUMBER(SEARCH("{words}",critical_weakness))' for words in ("gravity column", "storey drift")
+    )
+    warn_of(
+        by_direction(f"AND(NBS_{{d}}=NBS,OR({by_drift}))"),
+        "A limit on drift governs in ",
+        ". Twist adds drift at the plan's edges, which only the force-based sheet includes.",
+        "twist",
+    )
+    overturning = f"meff_{{d}}_{{sense}}*{GRAVITY}*delta_u_{{d}}_{{sense}}/1000"
     warn_of(
         by_direction('AND(torsion_method_used="B",MIN(mu_{d}_plus,mu_{d}_minus)<2)'),
         "Method B needs a ductility of 2, so Method C is used in ",
         ".",
     )
     warn_of(
-        by_direction(f"meff_{{d}}*{GRAVITY}*delta_u_{{d}}/1000>0.1*V_{{d}}*heff_{{d}}"),
+        by_direction(either_sense(f"{overturning}>0.1*V_{{d}}_{{sense}}*heff_{{d}}_{{sense}}")),
         "P-delta takes over 10% of the strength in ",
         " and is not included (C2.9.4).",
     )
