@@ -15,6 +15,7 @@ from xl_slama.analysis.frame.mechanisms import displacement_at, resultant_height
 from xl_slama.core.errors import InputError
 
 SEEDS = range(int(os.environ.get("SLAMA_RANDOM_SYSTEMS", "30")))
+OPPOSITE = {"+": "-", "-": "+"}
 _ = None
 
 
@@ -100,8 +101,11 @@ class Drawings:
         drawn = (self.heights, self.settings, self.beams, self.walls, self.wall)
         links = [row[1:] for row in wall_links(*drawn, *self.links)]
         setting = (links, self.foundation, method, frame)
-        levels = [row[5:] for row in wall_levels(*drawn, sense, self.forces, None, *setting)]
-        curve = (self.heights, self.forces, levels, *setting)
+        ahead, back = (
+            wall_levels(*drawn, way, self.forces, None, *setting) for way in (sense, OPPOSITE[sense])
+        )
+        levels, reverse = ([row[5:] for row in rows] for rows in (ahead, back))
+        curve = (self.heights, self.forces, levels, *setting, reverse, [row[3] for row in ahead])
         return wall_curve(*curve)[0][:2], np.array(wall_shape(*curve))
 
 

@@ -113,24 +113,60 @@ def test_each_storey_bends_with_its_own_stiffness(flexibility):
     assert wall_shape([3, 3], [0, 1], stepped)[1][2] == pytest.approx(31.5 + 4.5 * flexibility)
 
 
+def plastic_rotation(*wall, **options):
+    drift_y, drift_u, *_ = wall_shape(*wall, **options)[0]
+    return drift_u - drift_y
+
+
+TALL = [3] * 9, [0] * 8 + [1]
+
+
 @pytest.mark.parametrize(
-    ("amplified", "own_V", "own_theta_p", "theta_p"),
+    ("amplified", "computed", "own", "theta_p"),
     [
-        (0.005, None, 0.01, 0.005),
-        (0.005, None, 0.008, 0.005),
-        (0.005, 4000, 0.008, 0.005),
-        (0.005, None, 0.0045, 0.0045),
-        (0.005, 6000, 0.008, 0.008),
-        (0.01, None, 0.012, 0.012),
+        (0.005, 0.01, 0.01, 0.005),
+        (0.005, 0.01, 0.0045, 0.0045),
+        (0.01, 0.01, 0.012, 0.012),
+        (0, 0, 0.012, 0.004),  # a ductility of 3
     ],
 )
 def test_an_own_plastic_rotation_does_not_lift_the_limit_of_amplified_shear(
-    amplified, own_V, own_theta_p, theta_p
+    amplified, computed, own, theta_p
 ):
-    rows = levels(9, M=8100, span=27, theta_y=0.002, amplified=amplified)
-    rows = [[*row, None, own_V, None, own_theta_p] for row in rows]
-    drift_y, drift_u, *_ = wall_shape([3] * 9, [0] * 8 + [1], rows)[0]
-    assert drift_u - drift_y == pytest.approx(theta_p)
+    rows = levels(9, M=8100, span=27, theta_y=0.002, theta_p=computed, amplified=amplified)
+    assert plastic_rotation(*TALL, [[*row, None, None, None, own] for row in rows]) == pytest.approx(theta_p)
+
+
+@pytest.mark.parametrize("computed", [0, 0.01])
+@pytest.mark.parametrize(("own_V", "theta_p"), [(None, 0.005), (573, 0.0051), (600, 0.006), (800, 0.01)])
+def test_the_limit_of_amplified_shear_follows_an_own_strength(own_V, theta_p, computed):
+    # 240 kN are lost between θp of 0.002 and 0.01, so 570 kN fall to the amplified 480 at 0.005.
+    rows = levels(9, M=8100, V=570, span=27, theta_y=0.002, theta_p=computed, amplified=computed / 2)
+    rows = [[*row, None, own_V, None, 0.01] for row in rows]
+    assert plastic_rotation(*TALL, rows, residual=[330] * 9) == pytest.approx(theta_p)
+
+
+@pytest.mark.parametrize(
+    ("own", "theta_p"),
+    [([None] * 4, 0.02), ([3600, None, None, None], 0.015), ([None, None, None, 0.03], 0.03)],
+)
+def test_shear_strength_decays_against_the_shear_of_an_own_moment(own, theta_p):
+    # 1600 kN fall to 800 between θp of 0.005 and 0.025: to 1000 at 0.02, and to 1200 at 0.015.
+    rows = [[*levels(1, V=1600, span=3, theta_p=0.02)[0], *own]]
+    assert plastic_rotation([3], [1], rows, residual=[800]) == pytest.approx(theta_p)
+
+
+@pytest.mark.parametrize(
+    ("residual", "foundation", "theta_p", "mode"),
+    [(800, None, 0.015, "flexure-shear"), (1300, None, 0.02, "flexure"), (800, 2900, 0.02, "foundation")],
+)
+def test_shear_strength_decays_against_the_shear_that_a_link_beam_adds(residual, foundation, theta_p, mode):
+    # The link beam raises the shear from 1000 to 1200 kN, and half its moment comes off the foot's rotation.
+    base = foundation or 3000
+    wall = [3], [1], levels(1, V=1600, span=3, theta_p=0.02), [["flexure", 600, 1e-5, 0.1]], foundation
+    assert wall_curve(*wall, residual=[residual])[0][4] == f"wall in storey 1 ({mode})"
+    elastic = 0.005 * (base - 600 / 2) / 3000
+    assert wall_shape(*wall, residual=[residual])[0][1] == pytest.approx(elastic + theta_p, 1e-4)
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,12 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from xl_slama.analysis.member_caution import caution
-from xl_slama.analysis.member_shear import shear_area, shear_strengths, unloaded_shear_strengths
+from xl_slama.analysis.member_shear import (
+    effective_tie_area,
+    shear_area,
+    shear_strengths,
+    unloaded_shear_strengths,
+)
 from xl_slama.analysis.section.curvature import BAR_FRACTURE, CRUSHING, moment_curvature
 from xl_slama.analysis.section.model import Section
 from xl_slama.analysis.section.strength import axial_limits, check_axial_load, flexural_strength, interaction
@@ -207,7 +212,7 @@ def axial_failure_drift(section: Section, N: float, *, across: bool = False) -> 
     if section.kind != "column":
         raise InputError("section", f"is a {section.kind}; the drift at axial failure is for columns")
     ties, core = section.ties, section.cores[0]
-    legs_mm2 = ties.cross_area_mm2 if across else ties.area_mm2
+    legs_mm2 = effective_tie_area(section, ties.cross_area_mm2 if across else ties.area_mm2)
     core_mm = core.width_mm if across else core.bottom_mm - core.top_mm
     return drift_limits.axial_failure_drift.body(N, ties.spacing_mm, legs_mm2, section.materials.fyt, core_mm)
 

@@ -28,6 +28,7 @@ def shear_strengths(
 ) -> tuple[float, float]:
     """Undegraded and residual, in kN. Unless told its height, a wall's crack rises at most the shear span."""
     undegraded, residual = unloaded_shear_strengths(section, shear_span_m)
+    N *= _strut_share(section, c_mm)
     if section.kind == "wall":
         c_mm = min(max(c_mm, 1), section.depth_mm)
         gain = _wall(section, shear_span_m, wall_height_m or shear_span_m, GAMMA_RESIDUAL, N, c_mm) - residual
@@ -36,14 +37,25 @@ def shear_strengths(
     return undegraded + gain, residual + gain
 
 
+def _strut_share(section: Section, c_mm: float) -> float:
+    """Table 2 starts the axial load's strut at mid-depth. A flange in compression draws the load nearer."""
+    if not section.flanged or c_mm >= section.depth_mm:
+        return 1.0
+    return min(max((2 * section.centroid_mm - c_mm) / (section.depth_mm - c_mm), 0), 1)
+
+
+def effective_tie_area(section: Section, legs_mm2: float) -> float:
+    """A hoop crosses the crack at every angle."""
+    return legs_mm2 * (math.pi / 4 if section.circular else 1)
+
+
 @lru_cache(maxsize=4096)
 def unloaded_shear_strengths(section: Section, span_m: float) -> tuple[float, float]:
     def strength(gamma: float) -> float:
         if section.kind == "wall":
             return _wall(section, span_m, span_m, gamma, 0, 1)
         materials, ties = section.materials, section.ties
-        # A hoop crosses the crack at every angle.
-        Av_mm2 = ties.area_mm2 * (math.pi / 4 if section.circular else 1)
+        Av_mm2 = effective_tie_area(section, ties.area_mm2)
         return shear_strength.body(
             materials.fc, *shear_area(section), section.depth_mm, span_m, _steel_ratio(section),
             Av_mm2, materials.fyt, ties.spacing_mm, gamma,

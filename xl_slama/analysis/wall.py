@@ -9,7 +9,8 @@ from xl_slama.analysis.frame.collapse import Work, floor_work, least_mechanism, 
 from xl_slama.analysis.frame.displacement import Capacity
 from xl_slama.analysis.frame.mechanisms import Mechanisms, displacement_at, resultant_height
 from xl_slama.analysis.frame.model import Springs, ratio
-from xl_slama.analysis.member import SHEAR
+from xl_slama.analysis.member import FLEXURE_SHEAR, SHEAR
+from xl_slama.analysis.wall_shear import Decay
 from xl_slama.core.errors import InputError
 from xl_slama.core.values import Array
 from xl_slama.equations.shear import shear_amplification
@@ -122,6 +123,7 @@ class Levels:
     theta_p: Array
     theta_p_amplified: Array
     mode: list[str]
+    decay: Decay
 
 
 @dataclass(frozen=True)
@@ -145,6 +147,9 @@ def wall_capacity(setting: Setting, levels: Levels, foundation: float = np.inf) 
     if storey == 0 and foundation < levels.moment[0] and not fails_in_shear:
         mode = "foundation"
     plastic = levels.theta_p[storey] if levels.mode[storey].startswith(SHEAR) or not fails_in_shear else 0.0
+    shears = reached * np.abs(actions.shear)
+    if (decayed := levels.decay.rotation_limit(shears)[storey]) < plastic * (1 - 1e-9):
+        plastic, mode = decayed, FLEXURE_SHEAR
 
     contraflexure = setting.contraflexure_height(actions)
     moments = reached * np.array([actions.moment, actions.moment - actions.shear * setting.heights])
@@ -159,7 +164,8 @@ def wall_capacity(setting: Setting, levels: Levels, foundation: float = np.inf) 
     amplification = shear_amplification.body(len(drift_y), 1 + plastic * lever / at_yield, "wall")
     if amplification > 1:
         holds = in_shear.min() >= amplification * reached
-        allowed = max((AMPLIFIED_FROM - 1) * at_yield / lever, levels.theta_p_amplified[storey] * holds)
+        limits = np.minimum(levels.theta_p_amplified, levels.decay.rotation_limit(amplification * shears))
+        allowed = max((AMPLIFIED_FROM - 1) * at_yield / lever, limits[storey] * holds)
         if allowed < plastic:
             plastic, mode = allowed, AMPLIFIED_SHEAR
 

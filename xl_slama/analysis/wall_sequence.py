@@ -9,8 +9,9 @@ from xl_slama.analysis.frame.mechanisms import storey_parts
 from xl_slama.analysis.frame.model import Springs, ratio
 from xl_slama.analysis.frame.sequence import History, follow_hinges
 from xl_slama.analysis.frame.skeleton import NONE, Bending, Indices, Skeleton, secant
-from xl_slama.analysis.member import SHEAR
+from xl_slama.analysis.member import FLEXURE_SHEAR, SHEAR
 from xl_slama.analysis.wall import AMPLIFIED_FROM, AMPLIFIED_SHEAR, Levels, Setting, WallCapacity
+from xl_slama.analysis.wall_shear import Decay
 from xl_slama.core.values import Array
 from xl_slama.equations.shear import shear_amplification
 
@@ -68,6 +69,21 @@ def _ductilities(history: History, weights: Array) -> Array:
     return ratio(history.drifts @ weights, history.yield_drifts() @ weights, 1)
 
 
+def _first_decayed(history: History, decay: Decay, shear: Array, turned: Array) -> tuple[float, int]:
+    """The event at which a storey's shear first meets its falling strength, and that storey."""
+    ratios = decay.demands(np.abs(shear), np.abs(turned))
+    failing = np.flatnonzero((ratios[0] >= 1).any(axis=0) & (ratios[1] >= 1).any(axis=0)).tolist()
+    events = [
+        (max(history.first_reaching(each[:, [storey]]) for each in ratios), storey) for storey in failing
+    ]
+    return min(events, default=(np.inf, 0))
+
+
+def _cut(history: History, event: float, storey: int, mode: str) -> History:
+    is_earlier = event < len(history.shear) - 1 - 1e-9
+    return history.until(event, f"wall in storey {storey + 1} ({mode})") if is_earlier else history
+
+
 def sequence_capacity(
     setting: Setting, levels: Levels, reverse: Levels, foundation: float = np.inf
 ) -> WallCapacity:
@@ -77,20 +93,23 @@ def sequence_capacity(
     columns = add_frame(skeleton, setting.frame.joints) if setting.frame else feet[:0]
     history, weights = follow_hinges(skeleton, setting.forces), storey_parts(heff, setting.heights)
 
+    event, storey = _first_decayed(
+        history, levels.decay, history.moments[:, shears], history.plastic[:, feet]
+    )
+    history = _cut(history, event, storey, FLEXURE_SHEAR)
+
     ductilities = _ductilities(history, weights)
     amplification = shear_amplification.body(len(feet), ductilities[-1], "wall")
     if amplification > 1:
-        in_shear = amplification * np.abs(history.moments[:, shears]) / levels.shear
-        turned = history.plastic[:, feet]
+        shear, turned = amplification * np.abs(history.moments[:, shears]), history.plastic[:, feet]
         allowed = np.where(turned < 0, reverse.theta_p_amplified, levels.theta_p_amplified)
-        in_rotation = np.abs(turned) / np.maximum(allowed, 1e-12)
-        event = max(
-            history.first_reaching(ductilities[:, None] / AMPLIFIED_FROM),
-            history.first_reaching(np.hstack([in_shear, in_rotation])),
+        used = np.hstack([shear / levels.shear, np.abs(turned) / np.maximum(allowed, 1e-12)])
+        event, storey = min(
+            *((history.first_reaching(used[:, [i]]), i % len(feet)) for i in range(used.shape[1])),
+            _first_decayed(history, levels.decay, shear, turned),
         )
-        if event < len(ductilities) - 1 - 1e-9:
-            storey = int(np.maximum(in_shear, in_rotation)[int(event) + 1].argmax())
-            history = history.until(event, f"wall in storey {storey + 1} ({AMPLIFIED_SHEAR})")
+        event = max(event, history.first_reaching(ductilities[:, None] / AMPLIFIED_FROM))
+        history = _cut(history, event, storey, AMPLIFIED_SHEAR)
 
     curve, moments = history.capacity(weights), history.moments[-1]
     frame_shear = float(np.clip(moments[columns].sum() / heff, 0, curve.base_shear))

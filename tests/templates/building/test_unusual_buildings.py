@@ -94,3 +94,25 @@ def test_an_effective_mass_typed_as_a_share_leaves_no_score():
 
 def test_a_base_shear_typed_in_newtons_is_warned_of():
     assert "check that it is in kN" in listed(assess(PORTAL | {"V_X_minus_override": 90_000}), "warnings")[0]
+
+
+def test_a_circular_gravity_columns_hoops_count_as_they_do_in_shear():
+    circle = ["G1", "circle", _, 400, 30, 8, 20, _, _, 6, 300, _, _, "deformed"]
+    inputs = gravity_column(400, 400) | {"schedule_of_columns": [column("C1"), circle]}
+    assert column_of(assess(inputs), "gravity_limits") == pytest.approx([elwood_moehle(334, 300 * pi / 4)])
+
+
+def test_a_joint_has_the_weak_concrete_of_the_column_above_it():
+    two_storeys = {
+        "storeys_height": [4, 4],
+        "storeys_mass": [20, 20],
+        "schedule_of_columns": [column("C1"), [*column("C2"), _, 16]],
+        "frame_X1_columns": [["C1", "C1"], ["C2", "C2"]],
+        "frame_X1_beams": [["B1"]] * 2,
+        "frame_X1_joint_load": [[100, 100]] * 2,
+    }
+    _detail, N, *_others, Vjh, _theta_y, _theta_u = assess(PORTAL | two_storeys).value(
+        "frame_X1_plus_joints"
+    )[0][:16]
+    tension = 0.4 * 16**0.5
+    assert Vjh == pytest.approx(0.85 * 160 * (tension * (tension + N / 160)) ** 0.5)

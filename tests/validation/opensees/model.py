@@ -50,6 +50,14 @@ class WallStorey:
     amplified_theta_p: float  # what remains when higher modes amplify the shear
     fails_in_shear: bool = False
     link: Hinge | None = None
+    residual_shear: float | None = None
+
+    def shear_capacity(self, plastic_rotation):
+        """Krolicki et al.: it falls between ductilities of 2 and 6."""
+        if self.fails_in_shear or self.residual_shear is None:
+            return self.shear_strength
+        ductility = 1 + plastic_rotation / self.hinge.theta_y
+        return np.interp(ductility, [2, 6], [self.shear_strength, self.residual_shear])
 
 
 @dataclass
@@ -187,7 +195,7 @@ class Model:
             self._wall_hinges.append((len(self._springs), storey.amplified_theta_p))
             ends = (name, below, below, foot), (name, above, above, storey.hinge)
             element = self._member(ends, FLOOR * height, EI, storey.hinge.stiffness)
-            self._wall_storeys.append((name, element, strength))
+            self._wall_storeys.append((name, element, storey))
             if level == 0:
                 self._bases.append([element])
             if link := storey.link:
@@ -202,7 +210,10 @@ class Model:
         plastic = np.abs(np.array([ops.basicDeformation(tag)[0] for tag in tags]) - moment / stiffness)
         plastic[plastic < 1e-10] = 0
         rotation = theta_y * np.minimum(np.abs(moment) / strength, 1) + plastic
-        shears = [abs(ops.eleForce(tag, 1)) / capacity for _, tag, capacity in self._wall_storeys]
+        shears = [
+            abs(ops.eleForce(tag, 1)) / storey.shear_capacity(plastic[foot])
+            for (_, tag, storey), (foot, _) in zip(self._wall_storeys, self._wall_hinges, strict=True)
+        ]
         displacements = np.array([ops.nodeDisp(node, 1) for node in self.floors])
         drifts, used = np.diff(displacements, prepend=0) / self.structure.heights, rotation / theta_u
         for index, storeys, limit in self._joints:

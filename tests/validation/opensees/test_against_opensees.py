@@ -82,3 +82,14 @@ def test_a_wall_that_changes_length_meets_the_targets(number, share):
     assert comparison.ratio(DEFAULT, "shear") == pytest.approx(1, abs=0.05)
     assert comparison.ratio(DEFAULT, "score") == pytest.approx(1, abs=0.1)
     assert comparison.ratio(DEFAULT, "delta_y") == pytest.approx(1, abs=0.15)
+
+
+@pytest.mark.parametrize("number", [28, 78])
+def test_a_dual_system_whose_wall_has_little_shear_steel_meets_the_targets(number):
+    building = generate(1, number + 1)[number]
+    for section in building.inputs["schedule_of_walls"]:
+        section[7:9] = 6, 400
+    comparison = compare(building, [DEFAULT])
+    assert "flexure-shear" in comparison.ours[DEFAULT].limit
+    assert comparison.ratio(DEFAULT, "shear") == pytest.approx(1, abs=0.05)
+    assert comparison.ratio(DEFAULT, "score") == pytest.approx(1, abs=0.1)

@@ -68,13 +68,14 @@ def read_frame(rows, column_areas, fc):
     return joints
 
 
-def read_wall(levels, links):
+def read_wall(levels, links, residuals):
     return [
         WallStorey(
             Hinge(M, theta_y, theta_y + theta_p), span, V, amplified, mode == "shear",
-            Hinge(*link[1:4]) if link[0] else None,
+            Hinge(*link[1:4]) if link[0] else None, residual,
         )
-        for (mode, span, _, _, amplified, M, V, theta_y, theta_p, *_), link in zip(levels, links, strict=True)
+        for (mode, span, _, _, amplified, M, V, theta_y, theta_p, *_), link, (residual,)
+        in zip(levels, links, residuals, strict=True)
         if mode
     ]  # fmt: skip
 
@@ -89,7 +90,12 @@ def read_structure(book, building):
         for (level, line), joint in joints.items():
             _, _, _, joint.drift_limit, *_ = rows[level * (SIZE["bays"] + 1) + line]
     walls = {
-        mark: read_wall(book.value(f"adopted_wall_{mark}_plus"), book.value(f"adopted_wall_{mark}_links"))
+        mark: read_wall(
+            *map(
+                book.value,
+                (f"adopted_wall_{mark}_plus", f"adopted_wall_{mark}_links", f"residual_wall_{mark}_plus"),
+            )
+        )
         for mark in building.walls
     }
     forces = [force for (force,) in book.value("pattern_X")[: len(building.heights)]]

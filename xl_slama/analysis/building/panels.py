@@ -110,12 +110,13 @@ def _panel(layout: Layout, place: Place) -> Panel:
     column, beams = layout.columns[place].section, layout.beams_at(*place)
     sections = [layout.beams[beam].section for beam in beams]
     roof = (level + 1, line) not in layout.columns
+    above = layout.columns.get((level + 1, line), layout.columns[place]).section
     # A circular column is taken as the square of the same area.
     bc_mm, hc_mm = [math.sqrt(column.area_mm2)] * 2 if column.circular else (column.web_mm, column.depth_mm)
     panel = _interned(
         detail="interior" if len(beams) == 2 else layout.beams[beams[0]].joint_detail,
         roof=roof,
-        fc=min(section.materials.fc for section in (column, *sections)),
+        fc=min(section.materials.fc for section in (column, above, *sections)),
         bc_mm=bc_mm,
         hc_mm=hc_mm,
         bw_mm=_mean([section.web_mm for section in sections]),

@@ -7,6 +7,7 @@ from typing import Annotated, TypeAlias
 import numpy as np
 
 from xl_slama.analysis.building import portal
+from xl_slama.analysis.building.adopted_levels import read_levels, wall_slots
 from xl_slama.analysis.building.capacities import (
     MEMBER_OVERRIDES,
     WALL_OVERRIDES,
@@ -28,7 +29,6 @@ from xl_slama.analysis.wall import (
     AMPLIFIED_FROM,
     CANTILEVER,
     CONTRAFLEXURE,
-    Levels,
     Setting,
     WallCapacity,
     wall_capacity,
@@ -37,7 +37,7 @@ from xl_slama.analysis.wall_sequence import sequence_capacity
 from xl_slama.core.declaration import Example, procedure
 from xl_slama.core.errors import InputError
 from xl_slama.core.kinds import Choice, Number
-from xl_slama.core.quantities import LENGTH, MM_PER_M, Forces, StoreyHeights
+from xl_slama.core.quantities import MM_PER_M, Forces, StoreyHeights
 from xl_slama.core.sources import CASE_STUDY, PART_C2, Topic
 from xl_slama.core.tables import Field, Frozen, Mark, Reader, Table
 from xl_slama.core.values import Array, Cell, Rows
@@ -60,9 +60,6 @@ LinkSpan: TypeAlias = Annotated[float, LINK_SPAN]
 LinkSides: TypeAlias = Annotated[float, LINK_SIDES]
 LinkEnd: TypeAlias = Annotated[str, LINK_END]
 MomentCap: TypeAlias = Annotated[float, MOMENT_CAP]
-
-_SPAN = Field("span", "Lv", LENGTH, required=True)
-_AMPLIFIED = Field("amplified", "θp amplified", Number("", 0, 10), required=True)
 
 
 @dataclass(frozen=True)
@@ -93,10 +90,6 @@ def _read_wall(storeys: int, settings: Frozen, beams: Frozen, walls: Frozen, wal
             reader.fault(row, 0, mark, f"has a gravity load that {error.problem}")
     reader.check()
     return found
-
-
-def _slots(storeys: int) -> Slots:
-    return Slots([(level, 0) for level in range(storeys)], (storeys, 1), (storeys, 1))
 
 
 def _setting(
@@ -241,7 +234,7 @@ def wall_levels(
         min(flexural_strength(s, storey.N), cap or np.inf)
         for (s, cap), storey in zip(bent, storeys, strict=True)
     ]
-    typed = read_overrides("overrides", overrides, WALL_OVERRIDES, _slots(len(storeys)))[0, 0, 0]
+    typed = read_overrides("overrides", overrides, WALL_OVERRIDES, wall_slots(len(storeys)))[0, 0, 0]
     base = strengths[0] if np.isnan(typed) else typed
     # The shear span is the wall's own. That under a foundation's cap would make any wall look squat.
     own, actions = setting.actions(base), setting.actions(min(base, foundation or np.inf))
@@ -276,22 +269,6 @@ def wall_levels(
     return padded([row(*level) for level in enumerate(spans)], len(wall))
 
 
-def _read_levels(argument: str, table: Frozen, storeys: int) -> Levels:
-    adopted = read_adopted(argument, table, WALL_OVERRIDES, _slots(storeys), skip=4)
-    reader = Reader(argument, table)
-    span, amplified = (
-        np.array([reader.read(row, *at) for row in range(storeys)]) for at in ((1, _SPAN), (4, _AMPLIFIED))
-    )
-    reader.check()
-    moment, shear, theta_y, theta_p = adopted.values[..., 0]
-    _, computed_shear, _, computed_theta_p = adopted.computed[..., 0]
-    # An engineer's own plastic rotation stands where amplified shear takes none of the computed one, or where
-    # the wall has been given more shear strength too.
-    stands = adopted.overridden[3, :, 0] & ((amplified >= computed_theta_p) | (shear > computed_shear))
-    amplified = np.where(stands, theta_p, np.minimum(amplified, theta_p))
-    return Levels(moment, shear, span, theta_y, theta_p, amplified, adopted.mode[:, 0].tolist())
-
-
 @lru_cache(maxsize=64)
 def _capacity(
     heights: tuple[float, ...],
@@ -302,13 +279,14 @@ def _capacity(
     method: str,
     frame: Frozen | None,
     reverse: Frozen | None,
+    residual: Frozen | None,
 ) -> WallCapacity:
     setting = _setting(np.array(heights), np.array(forces), links, frame, method)
-    levels = _read_levels("levels", table, len(heights))
+    levels = read_levels("levels", table, len(heights), residual, foundation)
     # A wall on its own is statically determinate, and has only one hinge to follow.
     if setting.method != HINGE_SEQUENCE or not (setting.frame or setting.links.present.any()):
         return wall_capacity(setting, levels, foundation or np.inf)
-    bent_back = _read_levels("reverse", reverse, len(heights)) if reverse else levels
+    bent_back = read_levels("reverse", reverse, len(heights)) if reverse else levels
     return sequence_capacity(setting, levels, bent_back, foundation or np.inf)
 
 
@@ -337,6 +315,7 @@ def wall_curve(
     method: DualMethod = HINGE_SEQUENCE,
     frame: Table | None = None,
     reverse: Table | None = None,
+    residual: Table | None = None,
 ) -> Rows:
     """Base shear of a wall or dual system at its first capacity, and what limits it.
 
@@ -349,9 +328,10 @@ def wall_curve(
         method: how a frame shares the load
         frame: the model of a frame that acts with the wall
         reverse: as levels, in the other sense, for where the wall is bent back; the same if omitted
+        residual: each level's shear strength after decay, to check against the shear that it really carries
     """
     wall = _capacity(
-        tuple(storey_heights_m), tuple(forces), levels, links, foundation, method, frame, reverse
+        tuple(storey_heights_m), tuple(forces), levels, links, foundation, method, frame, reverse, residual
     )
     return [
         [wall.curve.base_shear, wall.frame_shear, wall.contraflexure, wall.amplification, wall.curve.weakness]
@@ -374,6 +354,7 @@ def wall_shape(
     method: DualMethod = HINGE_SEQUENCE,
     frame: Table | None = None,
     reverse: Table | None = None,
+    residual: Table | None = None,
 ) -> Rows:
     """Drift and displacement at each level of a wall or dual system, at yield and at its first capacity.
 
@@ -386,8 +367,9 @@ def wall_shape(
         method: how a frame shares the load
         frame: the model of a frame that acts with the wall
         reverse: as levels, in the other sense, for where the wall is bent back; the same if omitted
+        residual: each level's shear strength after decay, to check against the shear that it really carries
     """
     wall = _capacity(
-        tuple(storey_heights_m), tuple(forces), levels, links, foundation, method, frame, reverse
+        tuple(storey_heights_m), tuple(forces), levels, links, foundation, method, frame, reverse, residual
     )
     return padded(np.transpose(shape_columns(storey_heights_m, wall.curve)).tolist(), len(levels))

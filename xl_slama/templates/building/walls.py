@@ -187,6 +187,7 @@ class _Sense:
             f"adopted_{name}",
             *setting,
             f"adopted_{wall.swaying(other)}",
+            f"residual_{name}",
         )
         self._links: dict[object, str] = {links: typed_links}
         self._partner: dict[object, str] = {partner: f"{wall.name}_frame"}
@@ -217,6 +218,7 @@ class _Sense:
         table = sheet.table(f"{name}_levels", "Storey", self._size.levels, columns, label=self._label)
         sheet.book.define(f"own_{name}", table.column("M_override", "theta_p_override"))
         sheet.book.define(f"adopted_{name}", table.column("mode", "theta_p_override"))
+        sheet.book.define(f"residual_{name}", table.column("Vr"))
         sheet.book.define(f"cautions_{name}", table.column("caution"))
         results = block(
             only_if(ready, call(wall_curve, *self._curve)),
