@@ -1,10 +1,17 @@
-"""Reads the table of a wall's levels, with its overrides."""
+"""Reads the tables of a wall's levels and link beams, with their overrides."""
 
 from dataclasses import replace
 
 import numpy as np
 
-from xl_slama.analysis.building.capacities import WALL_OVERRIDES, Adopted, Slots, read_adopted
+from xl_slama.analysis.building.capacities import (
+    MEMBER_OVERRIDES,
+    WALL_OVERRIDES,
+    Adopted,
+    Slots,
+    read_adopted,
+)
+from xl_slama.analysis.frame.model import Springs
 from xl_slama.analysis.member import SHEAR
 from xl_slama.analysis.wall import Levels
 from xl_slama.analysis.wall_shear import Decay
@@ -35,7 +42,9 @@ def read_levels(
     _, computed_shear, _, computed_theta_p = adopted.computed[..., 0]
     _, own_shear, _, own_theta_p = adopted.overridden[..., 0]
     if residual:
-        loss = computed_shear - _column("residual", residual, storeys, 0, _RESIDUAL)
+        loss = computed_shear - _column(
+            argument.replace("levels", "residual"), residual, storeys, 0, _RESIDUAL
+        )
         # The decay then gives the limit under amplified shear, on the engineer's own values.
         is_lifted = own_shear | own_theta_p
     else:
@@ -44,6 +53,15 @@ def read_levels(
     amplified = np.where(is_lifted, theta_p, np.minimum(amplified, theta_p))
     decay = _decay(adopted, span, loss, foundation or np.inf)
     return Levels(moment, shear, span, theta_y, theta_p, amplified, adopted.mode[:, 0].tolist(), decay)
+
+
+def read_links(argument: str, table: Frozen | None, storeys: int) -> Springs:
+    none = np.zeros((storeys, 1))
+    if not table:
+        return Springs(none, none, none, none.astype(object))
+    linked = [(level, 0) for level, row in enumerate(table[:storeys]) if row[0] is not None]
+    adopted = read_adopted(argument, table, MEMBER_OVERRIDES, Slots(linked, none.shape, (storeys, 1)))
+    return Springs(adopted.values[0], adopted.values[1], adopted.values[2], adopted.mode)
 
 
 def _column(argument: str, table: Frozen, storeys: int, column: int, field: Field) -> Array:

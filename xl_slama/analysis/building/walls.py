@@ -7,13 +7,10 @@ from typing import Annotated, TypeAlias
 import numpy as np
 
 from xl_slama.analysis.building import portal
-from xl_slama.analysis.building.adopted_levels import read_levels, wall_slots
+from xl_slama.analysis.building.adopted_levels import read_levels, read_links, wall_slots
 from xl_slama.analysis.building.capacities import (
-    MEMBER_OVERRIDES,
     WALL_OVERRIDES,
     Sense,
-    Slots,
-    read_adopted,
     read_overrides,
 )
 from xl_slama.analysis.building.frames import SHAPE_COLUMNS, padded, read_mechanisms, shape_columns
@@ -21,7 +18,6 @@ from xl_slama.analysis.building.members import cached_capacity
 from xl_slama.analysis.building.schedule import MOMENT_CAP, Scheduled, read_schedule
 from xl_slama.analysis.building.settings import read_settings
 from xl_slama.analysis.frame.mechanisms import HINGE_SEQUENCE
-from xl_slama.analysis.frame.model import Springs
 from xl_slama.analysis.member import SHEAR, MemberCapacity, flexural_strength
 from xl_slama.analysis.member_shear import shear_strengths
 from xl_slama.analysis.section.strength import check_axial_load
@@ -33,6 +29,7 @@ from xl_slama.analysis.wall import (
     WallCapacity,
     wall_capacity,
 )
+from xl_slama.analysis.wall_hinges import Wall
 from xl_slama.analysis.wall_sequence import sequence_capacity
 from xl_slama.core.declaration import Example, procedure
 from xl_slama.core.errors import InputError
@@ -95,15 +92,8 @@ def _read_wall(storeys: int, settings: Frozen, beams: Frozen, walls: Frozen, wal
 def _setting(
     heights: Array, forces: Array, links: Frozen | None, frame: Frozen | None, method: str
 ) -> Setting:
-    none = np.zeros((len(heights), 1))
-    springs = Springs(none, none, none, none.astype(object))
-    if links:
-        linked = [(level, 0) for level, row in enumerate(links[: len(heights)]) if row[0] is not None]
-        adopted = read_adopted("links", links, MEMBER_OVERRIDES, Slots(linked, none.shape, (len(heights), 1)))
-        springs = Springs(adopted.values[0], adopted.values[1], adopted.values[2], adopted.mode)
-    return Setting(
-        heights, forces, springs, read_mechanisms(heights, forces, frame, "frame") if frame else None, method
-    )
+    partner = read_mechanisms(heights, forces, frame, "frame") if frame else None
+    return Setting(heights, forces, read_links("links", links, len(heights)), partner, method)
 
 
 @procedure(
@@ -287,7 +277,7 @@ def _capacity(
     if setting.method != HINGE_SEQUENCE or not (setting.frame or setting.links.present.any()):
         return wall_capacity(setting, levels, foundation or np.inf)
     bent_back = read_levels("reverse", reverse, len(heights)) if reverse else levels
-    return sequence_capacity(setting, levels, bent_back, foundation or np.inf)
+    return sequence_capacity(setting, Wall(levels, bent_back, setting.links, foundation or np.inf))
 
 
 _WALL = (portal.HEIGHTS, portal.FORCES, portal.WALL_CAPACITY)

@@ -37,7 +37,9 @@ def add_frame(skeleton: Skeleton, joints: Subassemblies) -> Indices:
     beams = [(_on_grid(starts, right)[places], 1), (_on_grid(ends, left)[places], 1)]
     hinges = _add_hinges(skeleton, model, "joint", standing, beams)
     carries_on = np.concatenate([standing[1:], np.zeros_like(standing[:1])])[places]
-    skeleton.drift_limits = DriftLimits(hinges, levels, levels + carries_on, joints.joint_drift_limit[places])
+    skeleton.drift_limits.append(
+        DriftLimits(hinges, levels, levels + carries_on, joints.joint_drift_limit[places])
+    )
     return np.concatenate(columns)
 
 

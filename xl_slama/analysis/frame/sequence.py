@@ -31,7 +31,9 @@ class History:
     drifts: Array
     moments: Array
     plastic: Array
+    # What ends it, and the hinge at which that is.
     weakness: str
+    hinge: int
 
     def yield_drifts(self) -> Array:
         """At each event, those of the elastic-plastic curve with the same end and the same area."""
@@ -47,14 +49,16 @@ class History:
         before, after = ratios[reached[0] - 1], ratios[reached[0]]
         return float(reached[0] - 1 + ((1 - before[after >= 1]) / (after - before)[after >= 1]).min())
 
-    def until(self, event: float, weakness: str) -> "History":
+    def until(self, event: float, weakness: str, hinge: int) -> "History":
         whole = int(event)
 
         def cut(rows: Array) -> Array:
             last = rows[whole] + (event - whole) * (rows[whole + 1] - rows[whole])
             return np.concatenate([rows[: whole + 1], [last]])
 
-        return History(cut(self.shear), cut(self.drifts), cut(self.moments), cut(self.plastic), weakness)
+        return History(
+            cut(self.shear), cut(self.drifts), cut(self.moments), cut(self.plastic), weakness, hinge
+        )
 
     def capacity(self, weights: Array) -> Capacity:
         """`weights` turn drifts into the displacement whose yield value is to be kept."""
@@ -69,17 +73,18 @@ class History:
 
 
 def follow_hinges(skeleton: Skeleton, forces: Array) -> History:
-    history, ends = _to_first_capacity(skeleton, forces), [(np.inf, "")]
-    if skeleton.drift_limits:
-        hinges, lower, upper, limits = skeleton.drift_limits
-        moments = history.moments
-        at_strength = (np.abs(moments) >= skeleton.strengths(moments) * (1 - _ROUNDING))[:, hinges]
+    history, ends = _to_first_capacity(skeleton, forces), [(np.inf, "", 0)]
+    moments = history.moments
+    reached = np.abs(moments) >= skeleton.strengths(moments) * (1 - _ROUNDING)
+    for hinges, lower, upper, limits in skeleton.drift_limits:
+        at_strength = reached[:, hinges]
         drifted = (history.drifts[:, lower] + history.drifts[:, upper]) / 2 / limits
         for index in np.flatnonzero(at_strength.any(axis=0) & (drifted >= 1).any(axis=0)):
             event = max(float(at_strength[:, index].argmax()), history.first_reaching(drifted[:, [index]]))
-            ends.append((event, skeleton.name(hinges[index], moments[-1, hinges[index]])))
-    event, weakness = min(ends)
-    return history.until(event, weakness) if event < len(history.shear) - 1 else history
+            hinge = hinges.item(index)
+            ends.append((event, skeleton.name(hinge, moments[-1, hinge]), hinge))
+    end = min(ends)
+    return history.until(*end) if end[0] < len(history.shear) - 1 else history
 
 
 def _to_first_capacity(skeleton: Skeleton, forces: Array) -> History:
@@ -114,7 +119,7 @@ def _to_first_capacity(skeleton: Skeleton, forces: Array) -> History:
         if hinge >= count:
             shear, (moments, plastic) = np.array(shears), np.hsplit(np.array(states), 2)
             weakness = skeleton.name(hinge - count, moments[-1, hinge - count])
-            return History(shear, response.drifts(shear, plastic), moments, plastic, weakness)
+            return History(shear, response.drifts(shear, plastic), moments, plastic, weakness, hinge - count)
         if least[hinge] == np.inf:
             least[hinge] = negligible
             response.lock(hinge)

@@ -60,7 +60,7 @@ class Skeleton:
     limits: Array = field(default_factory=lambda: np.zeros((2, 2, 0)))
     # Each hinge's place among equals, which a mirror image shares.
     ranks: Array = field(default_factory=lambda: np.zeros(0))
-    drift_limits: DriftLimits | None = None
+    drift_limits: list[DriftLimits] = field(default_factory=list)
     _rotations: int = 0
     _ends: int = 0
     _names: list[tuple[int, Namer, Namer]] = field(default_factory=list)
