@@ -238,13 +238,10 @@ def _add_sum(sheet: Sheet, case: Case) -> None:
     def damping(system: System) -> str:
         if system.kind != "Other":
             return call(equivalent_damping, within_range("{mu}"), f"{system.name}_dissipation_used")
-        # Hysteretic damping grows as 1 − 1/μ.
-        reached = f"MAX(1-1/{{mu}},0)/(1-{system.name}_delta_y/{system.name}_delta_u)"
-        typed = f"{system.name}_xi"
-        return (
-            f"IF({system.name}_delta_u>{system.name}_delta_y,MIN({typed},"
-            f"0.05+({typed}-0.05)*{reached}),{typed})"
-        )
+        delta_y, delta_u, typed = (f"{system.name}_{key}" for key in ("delta_y", "delta_u", "xi"))
+        # Hysteretic damping grows as 1 − 1/μ, so a curve with no plateau has none short of its end.
+        reached = f"IF({delta_u}>{delta_y},MAX(1-1/{{mu}},0)/(1-{delta_y}/{delta_u}),0)"
+        return f"IF({delta}>={delta_u},{typed},MIN({typed},0.05+({typed}-0.05)*{reached}))"
 
     sheet.step("The systems together at that displacement")
     shears, dampings, corners = map(case.name, ("shears", "dampings", "corners"))
