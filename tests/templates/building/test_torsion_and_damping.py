@@ -4,7 +4,7 @@ from math import pi, sqrt
 
 import pytest
 
-from tests.support.building import BASE, assess
+from tests.support.building import BASE, assess, listed
 
 _ = None
 DUCTILE = (5000, 10, 50, 0.1)
@@ -40,3 +40,47 @@ def test_a_curve_with_no_plateau_has_its_typed_damping_only_at_its_end():
     # The drift limit stops it at 100 mm.
     assert building([(1000, 120, 120, 0.2)] * 2).value("xi_X_plus") == pytest.approx(0.05)
     assert building([(1000, 120, 120, 0.02)] * 2).value("xi_X_plus") == pytest.approx(0.02)
+
+
+WEAK, STRONG = (500, 10, 40, 0.15), (2500, 10, 40, 0.15)
+# With the mass 8 m from the weak line and 12 m from the strong one.
+BY_METHOD_C = 500 + 500 * 8 / 12
+
+
+@pytest.mark.parametrize(
+    ("in_x", "in_y"),
+    [
+        ([(500, 40, 40, 0.05), (2500, 10, 60, 0.15)], [DUCTILE, DUCTILE]),
+        ([(500, 20.1, 40, 0.15), STRONG], [DUCTILE, DUCTILE]),
+        ([WEAK, STRONG], [(2500, 10, 10, 0.05)] * 2),
+        ([WEAK, STRONG], [DUCTILE, (2500, 10, 19, 0.05)]),
+        # Each line is ductile, but the drift limit of 100 mm leaves the building 1.67.
+        ([(500, 60, 200, 0.15), (2500, 60, 200, 0.15)], [DUCTILE, DUCTILE]),
+    ],
+)
+def test_method_b_is_refused_for_want_of_ductility_in_either_direction(in_x, in_y):
+    result = building(in_x, in_y, torsion_method="B")
+    assert result.value("V_X_plus") == pytest.approx(BY_METHOD_C)
+    assert "so Method C is used in X" in str(listed(result, "warnings"))
+
+
+def test_method_b_is_allowed_at_a_ductility_of_exactly_two():
+    result = building([(500, 20, 40, 0.15), STRONG], [(2500, 10, 20, 0.05)] * 2, torsion_method="B")
+    assert result.value("NBS_X") == pytest.approx(score(3000, 40, 0.15, 2))
+    assert "Method B" not in str(listed(result, "warnings"))
+
+
+@pytest.mark.parametrize("sense", ["plus", "minus"])
+def test_a_wall_that_is_brittle_one_way_bars_method_b_across_it_unless_it_is_dropped(sense):
+    wall = {
+        "schedule_of_walls": [["W1", 3000, 200, 25, 12, 300, 2, 10, 300, 2, *[_] * 9, "deformed"]],
+        "wall_Y1_position": 2,
+        "wall_Y1_drawn": [["W1", 100]],
+        "own_wall_Y1_plus": [[1600, 5000, 0.002, 0.03]],
+        "own_wall_Y1_minus": [[1600, 5000, 0.002, 0.03]],
+        "torsion_method": "B",
+    }
+    assert building([WEAK, STRONG], **wall).value("V_X_plus") == 3000
+    wall[f"own_wall_Y1_{sense}"] = [[1600, 5000, 0.002, 0.0001]]
+    assert building([WEAK, STRONG], **wall).value("V_X_plus") == pytest.approx(BY_METHOD_C)
+    assert building([WEAK, STRONG], **wall, systems_Y_drop=[_, "yes"]).value("V_X_plus") == 3000

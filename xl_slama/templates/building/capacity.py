@@ -282,6 +282,13 @@ def _add_sum(sheet: Sheet, case: Case) -> None:
             format="0.00;-0.00;",
             name=case.name("offsets"),
         ),
+        Column(
+            "ductility",
+            "Its own Δu/Δy",
+            formula=case.by_system(lambda s: f"{case.of(s, 'deltas_u')}/{case.of(s, 'deltas_y')}"),
+            format="0.00",
+            name=case.name("ductilities"),
+        ),
     ]
     sheet.table(case.name("sum"), "System", case.labels, columns, key_span=2)
     total = sheet.formula(

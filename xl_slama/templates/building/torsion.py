@@ -5,7 +5,7 @@ from xl_slama.core.quantities import FORCE
 from xl_slama.equations.torsion import method_c_strength, strength_eccentricity
 from xl_slama.templates.building.case import Case
 from xl_slama.templates.building.frame import across
-from xl_slama.templates.building.size import SENSES
+from xl_slama.templates.building.size import SENSES, in_each_sense
 from xl_slama.templates.writer import Column, Sheet, call, only_if, quoted
 from xl_slama.templates.writer.formulas import working_of
 
@@ -73,15 +73,26 @@ def add_torsion(sheet: Sheet, workings: Sheet, case: Case) -> None:
         ref="C2F.3",
         note="Their greatest couple with no net force",
     )
+    # A brittle line at right angles is twisted whether or not the couple counts on it.
+    ductilities = [case.name("mu"), case.name("ductilities"), in_each_sense(f"ductilities_{other}_{{sense}}")]
+    least = sheet.formula(
+        case.name("mu_least"),
+        "Least ductility, for Method B",
+        "μmin",
+        f"ROUND(MIN({','.join(ductilities)}),8)",
+        ref="C2F.3",
+        note=f"Of the summed curve, each system above, and each {other} system in either sense",
+        format="0.00",
+    )
     arm = f"(ABS({e})+{shift})"
     by_method_b = sheet.formula(
         case.name("V_B"),
         "Method B",
         "VB",
-        f"IF({case.name('mu')}<2,0,IF({total}*{arm}<={torque},{total},{torque}/{arm}))",
+        f"IF({least}<2,0,IF({total}*{arm}<={torque},{total},{torque}/{arm}))",
         "kN",
         ref="Eq. C2F.1",
-        note="T/(|e| + ea), at most ΣV; nil below a ductility of 2",
+        note="T/(|e| + ea), at most ΣV; nil if μmin is below 2",
     )
     adopted = f'MAX(MIN({",".join(by_method_c)}),IF(torsion_method_used="B",{by_method_b},0))'
     V = sheet.formula(

@@ -119,8 +119,8 @@ def add_warnings(workings: Sheet, size: Size) -> None:
     )
     overturning = f"meff_{{d}}_{{sense}}*{GRAVITY}*delta_u_{{d}}_{{sense}}/1000"
     warn_of(
-        by_direction('AND(torsion_method_used="B",MIN(mu_{d}_plus,mu_{d}_minus)<2)'),
-        "Method B needs a ductility of 2, so Method C is used in ",
+        by_direction('AND(torsion_method_used="B",MIN(mu_least_{d}_plus,mu_least_{d}_minus)<2)'),
+        "Method B needs a ductility of 2, overall and in every X and Y system, so Method C is used in ",
         ".",
     )
     warn_of(
