@@ -84,3 +84,54 @@ def test_a_wall_that_is_brittle_one_way_bars_method_b_across_it_unless_it_is_dro
     wall[f"own_wall_Y1_{sense}"] = [[1600, 5000, 0.002, 0.0001]]
     assert building([WEAK, STRONG], **wall).value("V_X_plus") == pytest.approx(BY_METHOD_C)
     assert building([WEAK, STRONG], **wall, systems_Y_drop=[_, "yes"]).value("V_X_plus") == 3000
+
+
+BRITTLE = (1000, 40, 40, 0.05)
+
+
+@pytest.mark.parametrize("at", [(0, 20), (20, 0)])
+@pytest.mark.parametrize("V", [1000, 2000, 5000])
+def test_strength_that_method_c_discards_earns_no_damping_or_ductility(V, at):
+    result = building([BRITTLE, (V, 10, 40, 0.17)], at=at)
+    # The ductile line keeps 1000 × 8/12, which is 40% of the strength. At V = 1000 both positions of the
+    # mass leave the same strength, and this is the worse.
+    xi, delta_y = 0.6 * 0.05 + 0.4 * 0.17, 0.6 * 40 + 0.4 * 10
+    assert result.value("NBS_X") == pytest.approx(score(5000 / 3, 40, xi, 40 / delta_y))
+
+
+def test_the_position_of_the_mass_that_leaves_more_strength_can_leave_less_damping():
+    result = building([BRITTLE, (990, 10, 40, 0.17)])
+    # One way 660 + 990 kN, mostly ductile. The other way 1000 + 667 kN, mostly brittle.
+    assert result.value("NBS_X") == pytest.approx(score(1650, 40, 0.098, 40 / 28))
+
+
+def test_discarding_a_brittle_lines_strength_improves_neither():
+    result = building([(3000, 40, 40, 0.05), (1000, 10, 40, 0.17)])
+    assert result.value("NBS_X") == pytest.approx(score(5000 / 3, 40, 0.08, 40 / 32.5))
+
+
+def test_with_no_eccentricity_every_shear_counts_in_full():
+    result = building([BRITTLE, (1000, 10, 40, 0.17)], accidental_eccentricity=0)
+    assert result.value("NBS_X") == pytest.approx(score(2000, 40, 0.11, 40 / 25))
+
+
+@pytest.mark.parametrize(
+    ("across", "V", "xi"),
+    [(5000, 3000, (500 * 0.06 + 2500 * 0.18) / 3000), (100, BY_METHOD_C, 0.6 * 0.06 + 0.4 * 0.18)],
+)
+def test_damping_follows_the_method_that_gives_the_strength(across, V, xi):
+    in_x = [(500, 10, 40, 0.06), (2500, 10, 40, 0.18)]
+    result = building(in_x, [(across, 10, 50, 0.1)] * 2, torsion_method="B")
+    assert result.value("NBS_X") == pytest.approx(score(V, 40, xi, 4))
+
+
+def test_a_typed_strength_is_scored_where_method_c_leaves_none():
+    typed = {f"V_X_{sense}_override": 800 for sense in ("plus", "minus")}
+    result = building([BRITTLE, (1000, 10, 40, 0.17)], at=(0, 2), **typed)
+    assert result.value("NBS_X") == pytest.approx(score(800, 40, 0.11, 40 / 25))
+
+
+def test_typed_damping_is_the_damping_that_is_scored():
+    typed = {f"xi_X_{sense}_override": 0.14 for sense in ("plus", "minus")}
+    result = building([BRITTLE, (5000, 10, 40, 0.17)], **typed)
+    assert result.value("NBS_X") == pytest.approx(score(5000 / 3, 40, 0.14, 40 / 28))

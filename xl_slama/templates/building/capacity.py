@@ -2,8 +2,7 @@
 
 from functools import partial
 
-from xl_slama.core.kinds import Number
-from xl_slama.core.quantities import DAMPING, DUCTILITY, LENGTH, MASS
+from xl_slama.core.quantities import DUCTILITY, LENGTH, MASS
 from xl_slama.equations.damping import equivalent_damping, system_damping
 from xl_slama.equations.drift_reach import displacement_at_drift_limit
 from xl_slama.equations.sdof import effective_height, effective_mass
@@ -295,22 +294,24 @@ def _add_sum(sheet: Sheet, case: Case) -> None:
         case.name("V_sum"), "Sum of the shears", "ΣV", f"SUM({shears})", "kN", ref="C2A Step 5", note=""
     )
     yields = sheet.formula(
-        case.name("delta_y"),
-        "Yield displacement",
-        "Δy",
+        case.name("delta_y_sum"),
+        "Yield displacement of the sum",
+        "Δy,Σ",
         f"SUMPRODUCT({shears},{corners})/{total}",
         "mm",
         ref="Figure C2.7",
         note="Σ(V·Δy)/ΣV, which keeps the area under the summed curve",
         format=_MM,
     )
-    sheet.formula(case.name("mu"), "Ductility", "μ", f"{delta}/{yields}", ref="Eq. C2.10", format="0.00")
+    sheet.formula(
+        case.name("mu_sum"), "Ductility of the sum", "μΣ", f"{delta}/{yields}", ref="Eq. C2.10", format="0.00"
+    )
     sheet.equation(
-        case.name("xi"),
+        case.name("xi_sum"),
         system_damping,
         shears,
         dampings,
-        description=f"Damping in {case.label}",
+        description="Damping of the sum",
+        symbol="ξΣ",
         format="0.0%",
-        override=Number("", 0.01, DAMPING.high),
     )

@@ -1,16 +1,29 @@
-"""The step of a sense's sheet that cuts its strength for torsion."""
+"""The steps of a sense's sheet that cut its strength for torsion, and with it its ductility and damping."""
+
+from collections.abc import Callable
+from functools import partial
 
 from xl_slama.core.kinds import Number
-from xl_slama.core.quantities import FORCE
-from xl_slama.equations.torsion import method_c_strength, strength_eccentricity
+from xl_slama.core.quantities import DAMPING, FORCE
+from xl_slama.equations.torsion import method_c_factor, method_c_strength, strength_eccentricity
 from xl_slama.templates.building.case import Case
 from xl_slama.templates.building.frame import across
-from xl_slama.templates.building.size import SENSES, in_each_sense
+from xl_slama.templates.building.parts import NO_ZERO
+from xl_slama.templates.building.size import SENSES, System, in_each_sense
 from xl_slama.templates.writer import Column, Sheet, call, only_if, quoted
-from xl_slama.templates.writer.formulas import working_of
+from xl_slama.templates.writer.formulas import BLANK, working_of
 
 
 def add_torsion(sheet: Sheet, workings: Sheet, case: Case) -> None:
+    _add_strength(sheet, workings, case)
+    _add_ductility_and_damping(sheet, case, _add_shears_relied_on(sheet, case))
+
+
+def _shifts(case: Case) -> dict[str, str]:
+    return {"forward": case.name("shift"), "back": f"-{case.name('shift')}"}
+
+
+def _add_strength(sheet: Sheet, workings: Sheet, case: Case) -> None:
     other = across(case.direction)
     shears, offsets, total, width = (
         case.name("shears"),
@@ -32,7 +45,7 @@ def add_torsion(sheet: Sheet, workings: Sheet, case: Case) -> None:
         note="Its share of the plan across the sway",
     )
     by_method_c = []
-    for word, moved in (("forward", shift), ("back", f"-{shift}")):
+    for word, moved in _shifts(case).items():
         arguments = (shears, offsets, width, moved)
         # With every line on one side of the centre of mass, nothing is left to balance them.
         sides = ",".join(
@@ -74,7 +87,11 @@ def add_torsion(sheet: Sheet, workings: Sheet, case: Case) -> None:
         note="Their greatest couple with no net force",
     )
     # A brittle line at right angles is twisted whether or not the couple counts on it.
-    ductilities = [case.name("mu"), case.name("ductilities"), in_each_sense(f"ductilities_{other}_{{sense}}")]
+    ductilities = [
+        case.name("mu_sum"),
+        case.name("ductilities"),
+        in_each_sense(f"ductilities_{other}_{{sense}}"),
+    ]
     least = sheet.formula(
         case.name("mu_least"),
         "Least ductility, for Method B",
@@ -110,3 +127,73 @@ def add_torsion(sheet: Sheet, workings: Sheet, case: Case) -> None:
         "so torsion leaves no strength: check the positions, or see Method B"
     )
     sheet.book.notice("problems", only_if(f"IFERROR(AND({case.ready},{V}=0),FALSE)", quoted(unbalanced)))
+
+
+def _add_shears_relied_on(sheet: Sheet, case: Case) -> list[str]:
+    """Returns the systems' shears for each position of the mass."""
+    sheet.step("Ductility and damping of the strength that is relied on")
+    sheet.note(
+        "Strength that Method C discards earns neither, and discarding it improves neither. "
+        "k is Method C's factor on each system, and is blank where Method B gives the strength."
+    )
+    shears, offsets, width = case.name("shears"), case.name("offsets"), f"plan_{across(case.direction)}_m"
+    least_by_c = f"MIN({','.join(case.name(f'V_C_{word}') for word in _shifts(case))})"
+    by_method_b = f'AND(torsion_method_used="B",{case.name("V_B")}>{least_by_c})'
+
+    def kept(k: str, system: System) -> str:
+        return f"IF({k}={BLANK},1,{k})*{case.of(system, 'shears')}"
+
+    columns = [Column("x", "From the centre", "m", formula=case.by_system(lambda s: case.of(s, "offsets")))]
+    for word, moved in _shifts(case).items():
+        # Where Method C leaves nothing there is no score, unless the strength is typed.
+        applies = f"IF({case.ready},AND({case.name(f'V_C_{word}')}>0,NOT({by_method_b})),FALSE)"
+        factor = call(method_c_factor, shears, offsets, width, "{x}", moved)
+        columns += [
+            Column(f"k_{word}", f"k, mass {word}", array=only_if(applies, factor), format="0.000"),
+            Column(
+                word,
+                f"k·V, mass {word}",
+                "kN",
+                formula=case.by_system(partial(kept, f"{{k_{word}}}"), "0"),
+                format=NO_ZERO,
+                name=case.name(f"shears_{word}"),
+            ),
+        ]
+    sheet.table(case.name("relied_on"), "System", case.labels, columns, key_span=2)
+    return [case.name(f"shears_{word}") for word in _shifts(case)]
+
+
+def _add_ductility_and_damping(sheet: Sheet, case: Case, relied_on: list[str]) -> None:
+    def mean(quantity: str) -> Callable[[int], str]:
+        return lambda row: sheet.gated(
+            f"SUMPRODUCT({relied_on[row]},{case.name(quantity)})/SUM({relied_on[row]})"
+        )
+
+    columns = [
+        Column("delta_y", "Δy, mean by k·V", "mm", formula=mean("corners"), format="0.0"),
+        Column("xi", "ξ, mean by k·V", formula=mean("dampings"), format="0.0%"),
+    ]
+    means = sheet.table(case.name("means"), "Mass moved", list(_shifts(case)), columns, key_span=2)
+    # The position that leaves more strength can still score lower, so the worst of each value is taken.
+    delta_y = sheet.formula(
+        case.name("delta_y"),
+        "Yield displacement",
+        "Δy",
+        f"MAX({case.name('delta_y_sum')},{means.column('delta_y')})",
+        "mm",
+        ref="C2F.4",
+        note="The greatest of Δy,Σ and the two above",
+        format="0.0",
+    )
+    ductility = f"{case.name('delta_u')}/{delta_y}"
+    sheet.formula(case.name("mu"), "Ductility", "μ", ductility, ref="Eq. C2.10", format="0.00")
+    sheet.formula(
+        case.name("xi"),
+        f"Damping in {case.label}",
+        "ξsys",
+        f"MIN({case.name('xi_sum')},{means.column('xi')})",
+        ref="C2D.3.3",
+        note="The least of ξΣ and the two above",
+        format="0.0%",
+        override=Number("", 0.01, DAMPING.high),
+    )

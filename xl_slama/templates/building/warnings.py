@@ -90,7 +90,7 @@ def add_warnings(workings: Sheet, size: Size) -> None:
         "Systems with unlike shapes are summed in ",
         ", though the floors tie them. The score may be far out either way: run a pushover.",
     )
-    elastic_period = "2*PI()*SQRT(meff_{d}_{sense}*delta_y_{d}_{sense}/1000/V_sum_{d}_{sense})"
+    elastic_period = "2*PI()*SQRT(meff_{d}_{sense}*delta_y_sum_{d}_{sense}/1000/V_sum_{d}_{sense})"
     warn_of(
         by_direction(either_sense(f"{elastic_period}>1,meff_{{d}}_{{sense}}<0.6*building_mass")),
         "Higher modes may matter in ",
@@ -154,9 +154,10 @@ def add_warnings(workings: Sheet, size: Size) -> None:
         "The guideline's mixed sway is about as strong but fails much sooner in frame ",
         ": see what that method scores.",
     )
+    ductile = by_direction(either_sense("mu_sum_{d}_{sense}>=3"))
     warn_of(
         {
-            frame.mark: f"AND({frame.name}_counts=1,storey_count>6,mu_{frame.direction}>=3)"
+            frame.mark: f"AND({frame.name}_counts=1,storey_count>6,{ductile[frame.direction]})"
             for frame in frames
         },
         "Column shear is not amplified for higher modes in frame ",
