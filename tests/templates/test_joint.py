@@ -1,11 +1,12 @@
 from math import pi, sqrt
-from pathlib import Path
 
 import pytest
 
 from xl_slama.hosts.headless import recalculate
+from xl_slama.templates.kinds import build_book
+from xl_slama.templates.writer.output import to_xlsx
 
-JOINT = Path(__file__).parents[2] / "workbooks" / "joint.xlsx"
+JOINT = to_xlsx(build_book("joint"))
 
 
 def test_the_joint_fails_where_its_strength_meets_the_demand_line():
@@ -52,3 +53,19 @@ def test_bad_input_is_named_by_cell_and_leaves_no_result(name, value):
     assert result.value("push_result") == "Push: no result"
     assert result.value("problems")[0][0].startswith(f"{result.workbook.area(name)}: ")
     assert result.errors == []
+
+
+@pytest.mark.parametrize(("roof", "typed", "H"), [("yes", 24.4, 3.05), ("yes", 1, 3.05), ("no", 6.1, 6.1)])
+def test_only_the_storeys_from_the_joint_up_overturn_onto_its_column(roof, typed, H):
+    result = recalculate(JOINT, {"joint_roof": roof, "frame_height": typed})
+    slope = 2 * H / (3 * 20.4) * 4 * 2.5 / 3.05
+    assert result.value("pull_load") == pytest.approx(473 + slope * result.value("pull_strength"))
+
+
+def test_a_roof_column_is_not_strengthened_by_the_whole_frames_overturning():
+    light = {"joint_gravity": 80, "column_bar": 16, "column_face_bars": 2, "column_side_bars": 0}
+    result = recalculate(JOINT, light | {"joint_roof": "yes"})
+    # N = 80 + 0.327 × 73 = 104 kN. With c = 43 mm the bars at 56 mm are also in tension, at 181 MPa or
+    # 73 kN, and those at 401 mm yield at 121 kN. The concrete's 298 kN acts about 17 mm from the face.
+    by_hand = (298 * (228.5 - 17) + (121 - 73) * (228.5 - 56)) / 1000
+    assert result.value("pull_strength") == pytest.approx(by_hand, rel=0.04)

@@ -1,7 +1,7 @@
 """One beam-column subassembly: its members, its hierarchy of strength and its M-N domain."""
 
 from xl_slama.templates.joint.domain import add_domain
-from xl_slama.templates.joint.inputs import INPUTS, MISFITS
+from xl_slama.templates.joint.inputs import INPUTS, MISFITS, NOTES
 from xl_slama.templates.joint.members import add_members
 from xl_slama.templates.joint.panel import add_panel
 from xl_slama.templates.joint.summary import add_summary
@@ -16,7 +16,7 @@ def build() -> Book:
     for heading, lines in INPUTS.items():
         inputs.step(heading)
         for line in lines:
-            inputs.input(*line)
+            inputs.input(*line, note=NOTES.get(line[0], ""))
     for name, excess, text in MISFITS:
         inputs.problem(name, f"{excess}>0", text)
     ready = book.problems_so_far("problems_in_inputs")

@@ -37,7 +37,7 @@ INPUTS: dict[str, Sequence[Input]] = {
         ("joint_ties", "Area of ties in the joint", "Ast", STEEL_AREA, 0),
         ("storey_height", "Storey height", "lc", Number("m", 1.5, 15), 3.05),
         ("bay_length", "Bay length", "Lb", Number("m", 1, 30), 6.8),
-        ("frame_height", "Height of the frame", "H", LENGTH, 24.4),
+        ("frame_height", "Height, storey below to roof", "H", LENGTH, 24.4),
         ("frame_length", "Length of the frame", "L", LENGTH, 20.4),
         ("shear_ratio", "Frame over column shear", "F/Fc", Number("", 0, 20), 4),
         ("joint_gravity", "Gravity load in the column", "Ng", Number("kN", 0, 50_000), 473),
@@ -64,6 +64,12 @@ INPUTS: dict[str, Sequence[Input]] = {
         ("column_legs", "Tie legs each way", "nv", _LEGS, 3),
     ),
 }
+NOTES = {
+    "frame_height": (
+        "From the floor below this joint up to the roof: the whole frame only at the first floor. "
+        "A roof joint takes lc instead"
+    ),
+}
 
 
 def _too_many(member: str, bars: str, bar: str) -> tuple[str, str, str]:
@@ -80,7 +86,11 @@ _SQUASH_LOAD = (
 # Inputs that disagree: the cell to blame, a formula that is then positive, and what is wrong.
 MISFITS = (
     ("steel_fu", "steel_fy_used-steel_fu_used", "the tensile strength is less than the yield strength"),
-    ("frame_height", "storey_height_used-frame_height_used", "the frame is lower than its storey"),
+    (
+        "frame_height",
+        "IF(joint_roof_used,0,storey_height_used-frame_height_used)",
+        "this must include the storey below the joint",
+    ),
     ("frame_length", "bay_length_used-frame_length_used", "the frame is shorter than its bay"),
     ("beam_depth", "beam_depth_used/1000+0.2-storey_height_used", "this leaves the column no clear height"),
     ("column_depth", "column_depth_used/1000+0.2-bay_length_used", "this leaves the beam no clear span"),

@@ -38,8 +38,16 @@ def add_panel(sheet: Sheet, ready: str) -> None:
     )
     sheet.formula("column_area", "Area of the column", "Ag", "column_width_used*column_depth_used", "mm²")
     sheet.step("Demand line, N = Ng ± s·Mc")
+    height = sheet.formula(
+        "overturning_height",
+        "Height that overturns",
+        "H",
+        "IF(joint_roof_used,storey_height_used,frame_height_used)",
+        "m",
+        note="From the floor below the joint to the roof, which is lc at a roof joint",
+    )
     frame = (
-        "frame_height_used",
+        height,
         "frame_length_used",
         "storey_height_used",
         f"IF({interior},0,shear_ratio_used)",
