@@ -69,3 +69,15 @@ def test_a_roof_column_is_not_strengthened_by_the_whole_frames_overturning():
     # 73 kN, and those at 401 mm yield at 121 kN. The concrete's 298 kN acts about 17 mm from the face.
     by_hand = (298 * (228.5 - 17) + (121 - 73) * (228.5 - 56)) / 1000
     assert result.value("pull_strength") == pytest.approx(by_hand, rel=0.04)
+
+
+# The column moment for each kN of joint shear, in the illustrative joint.
+ARM = 1.145 / (3.05 * 3.1715 / (3.4 * 0.63) - 1)
+
+
+@pytest.mark.parametrize("sense", ["push", "pull"])
+def test_the_joints_strength_is_that_in_crushing_where_it_is_less(sense):
+    result = recalculate(JOINT, {"concrete_fc": 15, "joint_gravity": 1750, "joint_position": "interior"})
+    Vjh = 0.85 * 457**2 * sqrt(9 * (9 - 1750e3 / 457**2)) / 1000
+    assert result.value(f"{sense}_Vjh") == pytest.approx(Vjh)
+    assert result.value(f"{sense}_joint_Mc") == pytest.approx(Vjh * ARM)

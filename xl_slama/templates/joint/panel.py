@@ -104,13 +104,32 @@ def add_panel(sheet: Sheet, ready: str) -> None:
         load = sheet.formula(
             f"{sense}_load", "Axial load then", "N", f"INDEX({sense}_N,{sense}_row)", "kN", note=""
         )
-        arguments = (*PANEL, "joint_kj", f"IF(joint_roof_used,0,{load})", "column_area", "joint_fh")
-        Vjh = sheet.equation(
-            f"{sense}_Vjh",
+        stresses = (f"IF(joint_roof_used,0,{load})", "column_area", "joint_fh")
+        tension = sheet.equation(
+            f"{sense}_Vjh_tension",
             joints.joint_shear_strength,
-            *arguments,
-            description="Joint's strength at that load",
+            *PANEL,
+            "joint_kj",
+            *stresses,
+            description="Joint in diagonal tension",
+            symbol="Vjh,t",
             lines=4,
+        )
+        crushing = sheet.equation(
+            f"{sense}_Vjh_crushing",
+            joints.joint_crushing_strength,
+            *PANEL,
+            *stresses,
+            description="Joint in crushing",
+            lines=4,
+        )
+        Vjh = sheet.formula(
+            f"{sense}_Vjh",
+            "Joint's strength at that load",
+            "Vjh",
+            f"MIN({tension},{crushing})",
+            "kN",
+            note="The lesser of the two",
         )
         sheet.equation(
             f"{sense}_joint_Mc",
