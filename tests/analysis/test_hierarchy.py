@@ -82,3 +82,10 @@ def test_a_curve_is_never_extended(Ng, message):
 )
 def test_sequence(events, sequence):
     assert sequence_of_events(*events) == sequence
+
+
+def test_stirrups_can_be_left_out_of_cracking_alone():
+    # pt is 1.5 MPa at cracking and 2 at failure, and fv = 2.5.
+    assert moments(fh=1)["JC"] == pytest.approx(42.5 * (4 * 2.5) ** 0.5)
+    found = moments(fh=1, fh_cracking=0)
+    assert (found["JC"], found["JF"]) == pytest.approx((42.5 * (4 * 1.5) ** 0.5, 42.5 * (4.5 * 3) ** 0.5))

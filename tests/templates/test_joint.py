@@ -81,3 +81,18 @@ def test_the_joints_strength_is_that_in_crushing_where_it_is_less(sense):
     Vjh = 0.85 * 457**2 * sqrt(9 * (9 - 1750e3 / 457**2)) / 1000
     assert result.value(f"{sense}_Vjh") == pytest.approx(Vjh)
     assert result.value(f"{sense}_joint_Mc") == pytest.approx(Vjh * ARM)
+
+
+def test_ties_count_at_failure_but_not_at_cracking():
+    def Vjh(kj, N, fh):
+        pt = kj * sqrt(25.8)
+        return 0.85 * 457**2 * sqrt((pt + N * 1000 / 457**2) * (pt + fh)) / 1000
+
+    result = recalculate(JOINT, {"joint_ties": 1000})
+    fh = 1000 * 300 / (457 * 760)
+    events = {code: (Mc, N) for code, Mc, N, _ in result.value("events_in_pull")}
+    for code, kj, stress in (("JC", 0.3, 0), ("JF", 0.4, fh)):
+        Mc, N = events[code]
+        assert Mc == pytest.approx(Vjh(kj, N, stress) * ARM)
+    N, *_, cracking, failure = result.value("curves")[10]
+    assert (cracking, failure) == pytest.approx((Vjh(0.3, N, 0) * ARM, Vjh(0.4, N, fh) * ARM))

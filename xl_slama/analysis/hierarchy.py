@@ -168,6 +168,7 @@ def hierarchy(
     fh: Stress = 0.0,
     roof: Switch = False,
     method: BeamMethod = "equilibrium",
+    fh_cracking: Stress | None = None,
 ) -> list[Event]:
     """The six events at a joint in one sense of sway, in the order that the demand line meets them.
 
@@ -182,19 +183,21 @@ def hierarchy(
         column_M: the column's flexural strength at each
         column_V: its shear strength at each, or one value for all
         method: how beam strength becomes a column moment, as for SLAMA_BEAM_MC
+        fh_cracking: the stirrups' stress at first cracking: 0 if they act only after it; fh if omitted
     """
     if len(column_V) not in (1, len(column_N)):
         raise InputError(
             "column_V", f"has {len(column_V)} values but column_N has {len(column_N)}", WRONG_TYPE
         )
     panel_load, panel_slope = (0.0, 0.0) if roof else (Ng, s)
-    joint = (panel_load, panel_slope, lc_m, lc_face_m, lb_m, lb_face_m, d_mm, Ag_mm2, fh, roof)
+    framing = (panel_load, panel_slope, lc_m, lc_face_m, lb_m, lb_face_m, d_mm, Ag_mm2)
+    joint, uncracked = (*framing, fh, roof), (*framing, default(fh_cracking, fh), roof)
     failure = min(
         joint_moment_on_demand_line(fc, bj_mm, hc_mm, kj, *joint),
         crushing_moment_on_demand_line(fc, bj_mm, hc_mm, *joint),
     )
     moments = {
-        "JC": min(joint_moment_on_demand_line(fc, bj_mm, hc_mm, min(kj, KJ_CRACKING), *joint), failure),
+        "JC": min(joint_moment_on_demand_line(fc, bj_mm, hc_mm, min(kj, KJ_CRACKING), *uncracked), failure),
         "JF": failure,
         "BH": beam_column_moment(Mb, lc_m, lc_face_m, lb_m, lb_face_m, roof, method),
         "BS": beam_shear_column_moment(Vb, lc_m, lc_face_m, lb_m, roof),

@@ -13,8 +13,8 @@ def add_domain(sheet: Sheet, ready: str) -> list[Series]:
     def or_zero(formula: str) -> str:
         return f"IF({ready},{formula},0)"
 
-    def strength(kj: str) -> str:
-        return or_zero(call(joints.joint_shear_strength, *PANEL, kj, "{clamping}", "column_area", "joint_fh"))
+    def strength(kj: str, fh: str) -> str:
+        return or_zero(call(joints.joint_shear_strength, *PANEL, kj, "{clamping}", "column_area", fh))
 
     def moment(shear: str) -> str:
         return or_zero(call(subassembly.joint_column_moment, shear, *LENGTHS, "joint_roof_used"))
@@ -26,8 +26,8 @@ def add_domain(sheet: Sheet, ready: str) -> list[Series]:
         Column("load", "N", "kN", formula="{N}", name="curve_loads"),
         Column("M", "Mc at CH", "kNm", formula="MAX({signed},0)", name="curve_moments"),
         Column("clamping", "N on the joint", "kN", formula=or_zero("IF(joint_roof_used,0,{N})")),
-        Column("cracking", "Vjh, cracking", "kN", array=strength(f"MIN(joint_kj,{joints.KJ_CRACKING})")),
-        Column("tension", "Vjh, tension", "kN", array=strength("joint_kj")),
+        Column("cracking", "Vjh, cracking", "kN", array=strength(f"MIN(joint_kj,{joints.KJ_CRACKING})", "0")),
+        Column("tension", "Vjh, tension", "kN", array=strength("joint_kj", "joint_fh")),
         Column(
             "crushing",
             "Vjh, crushing",

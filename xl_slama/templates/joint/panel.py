@@ -34,7 +34,7 @@ def add_panel(sheet: Sheet, ready: str) -> None:
         "steel_fy_used",
         "joint_bj",
         "beam_depth_used",
-        description="Stress from its ties",
+        description="Stress from ties, once cracked",
     )
     sheet.formula("column_area", "Area of the column", "Ag", "column_width_used*column_depth_used", "mm²")
     sheet.step("Demand line, N = Ng ± s·Mc")
@@ -81,6 +81,8 @@ def add_panel(sheet: Sheet, ready: str) -> None:
             "column_area",
             "joint_fh",
             "joint_roof_used",
+            quoted("equilibrium"),
+            0,  # Ties do not act until the joint has cracked.
         )
         columns = block(
             only_if(ready, formula),
