@@ -65,10 +65,10 @@ def test_only_the_storeys_from_the_joint_up_overturn_onto_its_column(roof, typed
 def test_a_roof_column_is_not_strengthened_by_the_whole_frames_overturning():
     light = {"joint_gravity": 80, "column_bar": 16, "column_face_bars": 2, "column_side_bars": 0}
     result = recalculate(JOINT, light | {"joint_roof": "yes"})
-    # N = 80 + 0.327 × 73 = 104 kN. With c = 43 mm the bars at 56 mm are also in tension, at 181 MPa or
-    # 73 kN, and those at 401 mm yield at 121 kN. The concrete's 298 kN acts about 17 mm from the face.
-    by_hand = (298 * (228.5 - 17) + (121 - 73) * (228.5 - 56)) / 1000
-    assert result.value("pull_strength") == pytest.approx(by_hand, rel=0.04)
+    # N = 80 + 0.327 × 73 = 104 kN. With c = 38.9 mm the bars at 56 mm are in tension, at 264 MPa or
+    # 106 kN, and those at 401 mm yield at 121 kN. The concrete's 331 kN acts 16.5 mm from the face.
+    by_hand = (331 * (228.5 - 16.5) + (121 - 106) * (228.5 - 56)) / 1000
+    assert result.value("pull_strength") == pytest.approx(by_hand, rel=0.005)
 
 
 # The column moment for each kN of joint shear, in the illustrative joint.
