@@ -55,6 +55,44 @@ def test_wall_and_parapet_by_hand(changed):
     assert value("score") == value("parapet_nbs") == pytest.approx(60 * t / parapet_demand)
 
 
+LOADED_WALL = {"wall_P": 40, "wall_t_nom": 230, "wall_h": 3}
+
+
+@pytest.mark.parametrize(
+    "panels",
+    [{}, LOADED_WALL, {"parapet_h": 0.3, "parapet_t_nom": 110}, {"wall_Cp_override": 1, "parapet_h": 2}],
+)
+def test_a_smaller_usable_share_never_raises_a_score(changed, panels):
+    scores = []
+    for twentieths in range(1, 20):
+        value = changed("masonry", fraction=twentieths / 20, **panels)
+        scores.append((value("wall_nbs"), value("parapet_nbs")))
+    for each in map(list, zip(*scores, strict=True)):
+        assert each == sorted(each)
+
+
+@pytest.mark.parametrize(("typed", "share"), [(0.1, 0.1), (0.3, 0.3), (0.6, 0.6), (0.9, 0.6)])
+def test_a_short_period_wall_scores_in_proportion_to_its_share(changed, typed, share):
+    value = changed("masonry", fraction=typed, **LOADED_WALL)
+    W = 18 * 3 * 0.23
+    t, a = (0.975 - 0.025 * 40 / W) * 0.23, (W / 2 + 40) * 3
+    delta_i = ((W + 1.5 * 40) * t - 0.025 * W * 3 / 4) / a * 1.5
+    # Ci is 2, and γ·Tp² = k²·W·h²/(8·a·g).
+    demand = (4 * acosh(2.5) / (2 * pi)) ** 2 * 1.33 * 0.3 * 1.3 * 2 * W * 9 / (8 * a)
+    assert value("wall_nbs") == pytest.approx(100 * share * delta_i / demand)
+
+
+@pytest.mark.parametrize("share", [0.3, 0.5])
+def test_a_smaller_share_still_meets_the_greater_demand_of_a_shorter_period(changed, share):
+    value = changed("masonry", fraction=share)
+    t = 0.975 * 0.35
+    J_over_a = ((0.6**2 + 0.35**2) / 12 + 0.3**2 + t**2 / 4) / (9.81 * 0.3)
+    # The period is 1.46 s at 0.6. At 0.5 it is 1.23 s, and at 0.3 it has passed the peak of demand.
+    Tp = 4 * acosh(2) * sqrt(J_over_a) if share == 0.5 else 7 / 6
+    demand = 0.6 / J_over_a * (Tp / (2 * pi)) ** 2 * 1.33 * 0.3 * (1 + 7.6 / 6) * 2 * (1.75 - Tp)
+    assert value("parapet_nbs") == pytest.approx(100 * share * t / demand)
+
+
 @pytest.mark.parametrize(("case", "share"), [(0, 1 / 2), (1, 5 / 6), (2, 2 / 3), (3, 1)])
 def test_the_sheet_follows_table_10a_1(changed, case, share):
     value = changed("masonry", wall_case=case, wall_drift=0, wall_P=18 * 3.6 * 0.35)  # P = W

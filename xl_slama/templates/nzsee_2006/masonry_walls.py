@@ -10,8 +10,8 @@ from xl_slama.equations.parts import ATTACHMENT_HEIGHT, PART_RISK, floor_height_
 from xl_slama.equations.spectrum import site_spectrum
 from xl_slama.templates.checks.optional_sheet import Candidate, Check
 from xl_slama.templates.nzsee_2006.page import SITE, Page
-from xl_slama.templates.writer import Book, quoted
-from xl_slama.templates.writer.formulas import BLANK
+from xl_slama.templates.writer import Book, call, quoted
+from xl_slama.templates.writer.formulas import BLANK, is_empty
 
 KEY = "masonry"
 # The storey, lack of surcharge and drift are those worked in 10A.2.10 and 10A.2.13.
@@ -28,6 +28,8 @@ _PURPOSE = (
 )
 _PANEL_INPUTS = ("h", "t_nom", "density", "P", "hi")
 _MOMENT = {"format": "0.00"}
+# Demand goes as Tp²·Ci, with Ci = 2·(1.75 − Tp) between its bounds, so it has a peak at this period.
+_PEAK_PERIOD = "1.75*2/3"
 
 
 @dataclass(frozen=True)
@@ -69,17 +71,28 @@ def add(book: Book) -> Check:
 def _shared(page: Page) -> _Shared:
     page.sheet.step("Building and limits")
     usable = rocking.USABLE_FRACTION
+    hn = page.ask("hn", "Height of the building", "hn", LENGTH, note="To the uppermost seismic mass")
+    Rp = page.ask("Rp", "Part risk factor", "Rp", PART_RISK, blank="1", note="Blank: 1")
+    typed = page.ask(
+        "fraction",
+        "Usable share of Δi",
+        "Δm/Δi",
+        rocking.FRACTION,
+        blank=str(usable),
+        ref="10A.2.2",
+        note=f"Blank: {usable}, which is also the most that is relied on",
+    )
     return _Shared(
-        page.ask("hn", "Height of the building", "hn", LENGTH, note="To the uppermost seismic mass"),
-        page.ask("Rp", "Part risk factor", "Rp", PART_RISK, blank="1", note="Blank: 1"),
-        page.ask(
-            "fraction",
-            "Usable share of Δi",
+        hn,
+        Rp,
+        page.formula(
+            "share",
+            "Share relied on",
             "Δm/Δi",
-            rocking.FRACTION,
-            blank=str(usable),
+            f"MIN({typed},{usable})",
             ref="10A.2.2",
-            note=f"Blank: {usable}",
+            note=f"Past {usable} the response is too scattered to count on",
+            format="0.00",
         ),
         page.ask(
             "allowance",
@@ -195,6 +208,33 @@ def _parapet(page: Page, shared: _Shared, in_use: str) -> str:
     return _respond(page, shared, parapet, "cantilever", a, b, J, a)
 
 
+def _period(page: Page, key: str, J: str, a: str, fraction: str) -> str:
+    """A smaller share shortens the period, which must not cut the demand and so raise the score."""
+    usable, period = rocking.USABLE_FRACTION, rocking.rocking_period
+    longest = page.equation(f"{key}_Tp_full", period, J, a, usable, description=f"Period at {usable}·Δi")
+    shortest = page.formula(
+        f"{key}_Tp_share",
+        "Period at the share",
+        "Tp",
+        call(period, J, a, fraction),
+        "s",
+        ref="Eq. 10A(13)",
+        note="The same, at the share relied on",
+    )
+    peak = f"MIN(MAX({_PEAK_PERIOD},{shortest}),{longest})"
+    at_peak, at_longest = (f"{T}^2*{call(part_shape_factor, T)}" for T in (peak, longest))
+    # A typed Cp does not fall with the period.
+    follows_ci = is_empty(page.name(f"{key}_Cp_override"))
+    return page.formula(
+        f"{key}_Tp",
+        "Period",
+        "Tp",
+        f"IF(AND({follows_ci},{at_peak}>{at_longest}),{peak},{longest})",
+        "s",
+        note="That of the greatest demand, from one of those two to the other",
+    )
+
+
 def _respond(
     page: Page, shared: _Shared, panel: _Panel, support: str, a: str, b: str, J: str, Wy: str
 ) -> str:
@@ -209,7 +249,7 @@ def _respond(
         description="Instability deflection",
         override=DISPLACEMENT,
     )
-    Tp = page.equation(f"{key}_Tp", rocking.rocking_period, J, a, shared.fraction, description="Period")
+    Tp = _period(page, key, J, a, shared.fraction)
     gamma = page.equation(
         f"{key}_gamma", rocking.participation_factor, Wy, J, h, support, description="Participation factor"
     )
