@@ -10,6 +10,7 @@ from xl_slama.analysis.building.frames import FRAME_METHOD, frame_mechanisms, fr
 from xl_slama.analysis.building.joints import frame_joints
 from xl_slama.analysis.building.members import frame_beams, frame_columns
 from xl_slama.analysis.building.springs import frame_model
+from xl_slama.analysis.building.tied import tied_systems
 from xl_slama.analysis.building.walls import DUAL_METHOD, wall_curve, wall_levels, wall_links, wall_shape
 from xl_slama.analysis.frame.mechanisms import displacement_at, resultant_height
 from xl_slama.core.errors import InputError
@@ -167,3 +168,22 @@ def test_a_wall_or_dual_system_has_a_curve_and_its_mirror_image_has_the_same(see
 
 def test_most_random_frames_are_sound():
     assert sum(bool(or_fault(lambda seed=seed: Drawings(seed).model("+"))) for seed in range(30)) >= 20
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_tied_frames_add_up_in_any_order_and_never_to_more_than_they_can_resist(seed):
+    drawings, other = Drawings(seed), Drawings(seed)
+    other.settings[0][0] += 5
+    other.mirror()
+    first, second = or_fault(lambda: drawings.model("+")), or_fault(lambda: other.model("+"))
+
+    def tied(*frames):
+        rows = tied_systems(drawings.heights, drawings.forces, "strengths", None, *frames)[: len(frames)]
+        assert sum(bool(weakness) for _V, weakness in rows) == 1
+        return [V for V, _weakness in rows]
+
+    if first and second:
+        mechanisms = [frame_mechanisms(drawings.heights, drawings.forces, each) for each in (first, second)]
+        assert tied(first, first) == pytest.approx([mechanisms[0][4][0]] * 2, rel=1e-3)
+        assert tied(first, second) == pytest.approx(tied(second, first)[::-1], rel=1e-3)
+        assert sum(tied(first, second)) <= sum(each[1][0] for each in mechanisms) * 1.0001

@@ -59,7 +59,7 @@ def plot(comparisons):
     for axes, quantity, title in zip(
         panels, ("shear", "delta_u", "score"), ("Base shear", "Δu", "%NBS"), strict=True
     ):
-        for offset, method, marker in zip((-0.25, 0, 0.25), METHODS, "o^x", strict=True):
+        for offset, method, marker in zip((-0.3, -0.1, 0.1, 0.3), METHODS, "os^x", strict=True):
             points = [
                 (each.ratio(method, quantity), families.index(each.building.family) + offset)
                 for each in comparisons
@@ -70,7 +70,7 @@ def plot(comparisons):
         axes.set(title=title, xlabel="Template over OpenSees")
     panels[0].set_yticks(range(len(families)), families)
     panels[0].invert_yaxis()
-    figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=3, frameon=False)
+    figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=4, frameon=False)
     image = io.BytesIO()
     figure.savefig(image, format="png", dpi=90)
     return image.getvalue()

@@ -9,7 +9,7 @@ from tests.validation.opensees.buildings import Building
 from tests.validation.opensees.workbook import in_opensees, read_structure, template
 
 DEFAULT = "hinge sequence"
-METHODS = (DEFAULT, "least mechanism", "guideline mixed sway")
+METHODS = (DEFAULT, "tied", "least mechanism", "guideline mixed sway")
 QUANTITIES = ("shear", "delta_y", "delta_u", "score")
 
 _ELEMENT = re.compile(r"drift|amplified|(?:link )?(?:joint|beam|column|wall in) [^(]*\d")
@@ -70,7 +70,11 @@ def _figures(comparisons, method):
         "Δu ratio": _spread(delta_u),
         "%NBS ratio": _spread(score),
         "Same storeys sway at collapse": _count(
-            [each.ours[method].sways == each.peer.sways for each in scored if each.peer.sways]
+            [
+                each.ours[method].sways == each.peer.sways
+                for each in scored
+                if each.peer.sways and method != "tied"
+            ]
         ),
         "Same element or limit governs": _count([each.same_limit(method) for each in scored]),
     }

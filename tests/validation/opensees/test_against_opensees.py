@@ -93,3 +93,12 @@ def test_a_dual_system_whose_wall_has_little_shear_steel_meets_the_targets(numbe
     assert "flexure-shear" in comparison.ours[DEFAULT].limit
     assert comparison.ratio(DEFAULT, "shear") == pytest.approx(1, abs=0.05)
     assert comparison.ratio(DEFAULT, "score") == pytest.approx(1, abs=0.1)
+
+
+# Unlike frames, unlike walls, and a dual system beside a frame.
+@pytest.mark.parametrize("number", [5, 15, 7, 29])
+def test_tied_systems_meet_the_targets(number):
+    comparison = compare(generate(1, number + 1)[number], [DEFAULT, "tied"])
+    assert comparison.ratio("tied", "shear") == pytest.approx(1, abs=0.05)
+    assert comparison.ratio("tied", "score") == pytest.approx(1, abs=0.1)
+    assert comparison.same_limit("tied")

@@ -32,7 +32,9 @@ class Template:
 
     def assess(self, building, method):
         """The result in +X, or the template's reason for giving none."""
-        inputs = building.inputs | {"frame_method": method}
+        inputs = building.inputs | (
+            {"floor_action": method} if method == "tied" else {"frame_method": method}
+        )
         changes = {name: inputs.get(name) for name in self._typed | inputs}
         self.book.update({name: value for name, value in changes.items() if value != self._typed.get(name)})
         self._typed = inputs
@@ -42,7 +44,7 @@ class Template:
         limits = zip(value("scores_X_plus"), value("limits_X_plus"), strict=True)
         _, limit = min((score, text) for (score,), (text,) in limits if text)
         sways = None
-        if not building.walls:
+        if not building.walls and method != "tied":
             governing = re.match(r"Frame (X\d)", limit)
             rows = value(f"frame_{governing[1] if governing else 'X1'}_plus_mechanisms")
             storeys = re.findall(r"\d+", rows[1 if "mixed" in method else 3][3].split(";")[0])

@@ -42,9 +42,7 @@ def read_levels(
     _, computed_shear, _, computed_theta_p = adopted.computed[..., 0]
     _, own_shear, _, own_theta_p = adopted.overridden[..., 0]
     if residual:
-        loss = computed_shear - _column(
-            argument.replace("levels", "residual"), residual, storeys, 0, _RESIDUAL
-        )
+        loss = computed_shear - _column("residual", residual, storeys, 0, _RESIDUAL)
         # The decay then gives the limit under amplified shear, on the engineer's own values.
         is_lifted = own_shear | own_theta_p
     else:

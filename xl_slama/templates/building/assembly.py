@@ -17,6 +17,7 @@ from xl_slama.templates.building.size import DIRECTIONS, SENSES, Size
 from xl_slama.templates.building.storeys import add_force_patterns, add_materials, add_storeys
 from xl_slama.templates.building.summary import add_summary
 from xl_slama.templates.building.systems import add_counted_systems, add_gravity_columns, add_other_systems
+from xl_slama.templates.building.tied import add_tied, check_tied_systems
 from xl_slama.templates.building.torsion import add_torsion
 from xl_slama.templates.building.warnings import add_warnings
 from xl_slama.templates.building.worked_joint import add_worked_joint
@@ -54,10 +55,13 @@ def assemble(kind: str, size: Size, project: str = "") -> Book:
     add_site(site, workings)
     for direction in DIRECTIONS:
         add_counted_systems(systems, size, direction)
+    check_tied_systems(building, size)
     _move_to_end(book, member_sheets)
 
     ready = book.problems_so_far("problems_in_inputs")
     cases = [Case(direction, sense, size, ready) for direction in DIRECTIONS for sense in SENSES]
+    if size.frames or size.walls:
+        add_tied(book.sheet("Tied", "Frames and walls tied by the floors"), workings, cases)
     for case in cases:
         sheet = book.sheet(f"Sway {case.direction}{case.sense}", f"Capacity and demand in {case.label}")
         add_capacity(sheet, workings, case)

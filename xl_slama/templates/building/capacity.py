@@ -1,12 +1,13 @@
 """The first half of a sense's sheet: its systems summed into one equivalent oscillator."""
 
+from collections.abc import Callable
 from functools import partial
 
 from xl_slama.core.quantities import DUCTILITY, LENGTH, MASS
 from xl_slama.equations.damping import equivalent_damping, system_damping
 from xl_slama.equations.drift_reach import displacement_at_drift_limit
 from xl_slama.equations.sdof import effective_height, effective_mass
-from xl_slama.templates.building.case import Case
+from xl_slama.templates.building.case import TIED, Case
 from xl_slama.templates.building.parts import NO_ZERO
 from xl_slama.templates.building.size import System
 from xl_slama.templates.writer import Column, Sheet, Table, call, only_if, quoted
@@ -43,8 +44,12 @@ def reach(case: Case, system: System, limits: str, at_yield: str, at_capacity: s
     """The displacement when the system's first storey meets its limit on drift."""
     if system.kind == "Other":
         return f"MIN({limits})*{case.name('heff')}*1000"
-    drifts = (case.shape(system, f"drift_{state}") for state in "yu")
-    return call(displacement_at_drift_limit, limits, *drifts, at_yield, at_capacity)
+
+    def formula(way: Case) -> str:
+        drifts = (way.shape(system, f"drift_{state}") for state in "yu")
+        return call(displacement_at_drift_limit, limits, *drifts, at_yield, at_capacity)
+
+    return case.tied_or_apart(system, formula)
 
 
 def _add_systems(sheet: Sheet, case: Case) -> Table:
@@ -56,11 +61,21 @@ def _add_systems(sheet: Sheet, case: Case) -> Table:
         at_yield, at_capacity = _at_level(case, system, "storey_count")
         return f"MIN({at_capacity},{reach(case, system, 'storey_limits', at_yield, at_capacity)})"
 
-    sheet.step("The systems, each on its own")
-    strengths = case.by_system(case.or_its_walls(strength, lambda wall: result(wall, "V_frame")), "0")
+    def or_tied(
+        key: str, own: Callable[[System], str], of_wall: Callable[[System], str]
+    ) -> Callable[[System], str]:
+        apart = case.or_its_walls(own, of_wall)
+        return lambda system: case.tied_or_apart(
+            system, lambda way: f"tied_{result(system, key)}" if way.tied else apart(system)
+        )
+
+    sheet.step("The systems")
+    strengths = case.by_system(or_tied("V", strength, lambda wall: result(wall, "V_frame")), "0")
     weakness = case.by_system(
-        case.or_its_walls(
-            lambda system: result(system, "weakness"), lambda wall: quoted(f"dual system with {wall.label}")
+        or_tied(
+            "weakness",
+            lambda system: result(system, "weakness"),
+            lambda wall: quoted(f"dual system with {wall.label}"),
         )
     )
     columns = [
@@ -72,7 +87,10 @@ def _add_systems(sheet: Sheet, case: Case) -> Table:
 
 
 def _at_level(case: Case, system: System, level: str) -> list[str]:
-    return [f"INDEX({case.shape(system, f'delta_{state}')},{level})" for state in "yu"]
+    def at(column: str, way: Case) -> str:
+        return f"INDEX({way.shape(system, column)},{level})"
+
+    return [case.tied_or_apart(system, partial(at, f"delta_{state}")) for state in "yu"]
 
 
 def _on_its_way(case: Case, roof: str) -> str:
@@ -166,7 +184,7 @@ def _add_fullness(workings: Sheet, case: Case) -> None:
 
     def fullness(system: System) -> str:
         shape = case.shape(system, "delta_u")
-        return BLANK if system.kind == "Other" else f"AVERAGE({shape})/MAX({shape})"
+        return BLANK if system.kind == "Other" else only_if(f"NOT({TIED})", f"AVERAGE({shape})/MAX({shape})")
 
     column = Column("fullness", "Fullness", formula=case.unless_held(fullness), name=case.name("fullness"))
     workings.table(case.name("shapes"), case.label, case.labels, [column])
@@ -182,8 +200,11 @@ def _add_displacements(sheet: Sheet, case: Case) -> None:
         def formula(system: System) -> str:
             if system.kind == "Other":
                 return f"{system.name}_delta_{state}"
-            return at_effective_height(
-                case, case.shape(system, f"delta_{state}"), case.shape(system, f"drift_{state}")
+            return case.tied_or_apart(
+                system,
+                lambda way: at_effective_height(
+                    way, *(way.shape(system, f"{key}_{state}") for key in ("delta", "drift"))
+                ),
             )
 
         heading, name = f"Δ{state}", case.name(f"deltas_{state}")

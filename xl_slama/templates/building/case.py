@@ -1,11 +1,13 @@
 """One direction and sense of sway, and how its formulas refer to each system's results."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from xl_slama.templates.building.size import SENSES, Size, System, sign
 from xl_slama.templates.writer import only_if
 from xl_slama.templates.writer.formulas import BLANK
+
+TIED = 'floor_action_used="tied"'
 
 
 @dataclass(frozen=True)
@@ -14,6 +16,8 @@ class Case:
     sense: str
     size: Size
     ready: str
+    # Whether its formulas are those for frames and walls that are tied together.
+    tied: bool = False
 
     @property
     def label(self) -> str:
@@ -36,7 +40,19 @@ class Case:
 
     def shape(self, system: System, column: str) -> str:
         """A frame's or wall's column of drifts or displacements."""
+        if self.tied:
+            return f"{self.name('tied')}_{column}"
         return f"{'shape_' if system.kind == 'Wall' else ''}{system.swaying(self.sense)}_{column}"
+
+    def tied_or_apart(self, system: System, formula: Callable[["Case"], str]) -> str:
+        if system.kind == "Other":
+            return formula(self)
+        return f"IF({TIED},{formula(replace(self, tied=True))},{formula(self)})"
+
+    def sets_limits(self, system: System) -> str:
+        """Of systems that move as one, only a dual system's wall does, or the weakest of those tied."""
+        weakest = f"tied_{system.swaying(self.sense)}_weakness<>{BLANK}"
+        return self.tied_or_apart(system, lambda case: weakest if case.tied else f"{system.name}_held=0")
 
     def by_system(self, own: Callable[[System], str], otherwise: str = BLANK) -> Callable[[int], str]:
         def formula(row: int) -> str:
@@ -59,5 +75,5 @@ class Case:
         return formula
 
     def unless_held(self, own: Callable[[System], str]) -> Callable[[int], str]:
-        """For a limit that a dual system's wall sets for both."""
-        return self.by_system(lambda system: only_if(f"{system.name}_held=0", own(system)))
+        """For a limit that one system sets for all that move with it."""
+        return self.by_system(lambda system: only_if(self.sets_limits(system), own(system)))

@@ -6,7 +6,7 @@ from xl_slama.equations.sdof import CAPACITY, effective_period
 from xl_slama.equations.spectrum import displacement_demand, performance_factor
 from xl_slama.templates.building.adrs import adrs_chart
 from xl_slama.templates.building.capacity import within_range
-from xl_slama.templates.building.case import Case
+from xl_slama.templates.building.case import TIED, Case
 from xl_slama.templates.building.demand import (
     LONGEST_PERIOD,
     SHORTEST_PERIOD,
@@ -91,7 +91,7 @@ def _limit_in_words(case: Case, system: System, row: int) -> str:
     label = quoted(system.label)
     if system.kind == "Wall":
         frame = f"{system.name}_frame_used"
-        label += "&" + only_if(f'{frame}<>"none"', f'" with frame "&{frame}')
+        label += "&" + only_if(f'AND({frame}<>"none",NOT({TIED}))', f'" with frame "&{frame}')
     return f'{label}&": "&INDEX({case.name("weaknesses")},{row})'
 
 
@@ -103,7 +103,7 @@ def _add_weaknesses(sheet: Sheet, case: Case, ready: str) -> None:
         "At short periods a later limit gains nothing, and ranks after the first."
     )
     limits = [
-        only_if(f"{s.name}_held=0", f"INDEX({case.name('deltas_u')},{row})")
+        only_if(case.sets_limits(s), f"INDEX({case.name('deltas_u')},{row})")
         for row, s in enumerate(case.systems, 1)
     ]
     limits += [

@@ -124,6 +124,10 @@ def add_materials(sheet: Sheet) -> dict[str, str]:
         ref="C2A Step 5",
         note=note,
     )
+    note = "Blank: apart, each in its own mechanism. Or tied, by floors that are rigid and strong"
+    sheet.input(
+        "floor_action", "Frames and walls act", "", Choice(("apart", "tied")), blank='"apart"', note=note
+    )
     note = (
         "Blank: profile, mass times Eq. C2.2 or C2.3 (times height where there are walls). "
         "Or triangular, or uniform"

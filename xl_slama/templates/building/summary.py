@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from xl_slama.templates.building.case import Case
+from xl_slama.templates.building.case import TIED, Case
 from xl_slama.templates.building.demand import SCORE_UNIT
 from xl_slama.templates.building.rating import RATED
 from xl_slama.templates.checks import Check
@@ -50,7 +50,9 @@ def add_summary(
     sheet.note(_BASIS)
 
     sheet.heading("SLaMA in each sense")
-    sheet.text("method_in_use", only_if(RATED, '"Frames are assessed by the method: "&frame_method_used'))
+    apart = '"Frames are assessed by the method: "&frame_method_used'
+    tied = quoted("Frames and walls are tied by the floors, and followed hinge by hinge")
+    sheet.text("method_in_use", only_if(RATED, f"IF({TIED},{tied},{apart})"))
 
     def column(key: str, heading: str, unit: str, number_format: str | None) -> Column:
         return Column(

@@ -5,6 +5,7 @@ from xl_slama.analysis.building.members import SEVERE_CAUTION
 from xl_slama.analysis.frame.mechanisms import GUIDELINE_MIXED_SWAY, HINGE_SEQUENCE, LEAST_MECHANISM
 from xl_slama.analysis.member import SQUAT_LIMIT
 from xl_slama.core.quantities import GRAVITY
+from xl_slama.templates.building.case import TIED
 from xl_slama.templates.building.demand import NZS
 from xl_slama.templates.building.frame import across
 from xl_slama.templates.building.rating import RATED
@@ -88,7 +89,14 @@ def add_warnings(workings: Sheet, size: Size) -> None:
     warn_of(
         by_direction(either_sense("MAX(fullness_{d}_{sense})-MIN(fullness_{d}_{sense})>0.1")),
         "Systems with unlike shapes are summed in ",
-        ", though the floors tie them. The score may be far out either way: run a pushover.",
+        ", though the floors tie them. The score may be far out either way: tie them, or run a pushover.",
+    )
+    warn_of(
+        by_direction(f"AND({TIED},SUM(counted_{{d}})>1)"),
+        "The systems in ",
+        " are tied with no twist, and share one ductility. Check the floors for the forces between them, "
+        "and see the warnings on torsion with them apart.",
+        "tied",
     )
     elastic_period = "2*PI()*SQRT(meff_{d}_{sense}*delta_y_sum_{d}_{sense}/1000/V_sum_{d}_{sense})"
     warn_of(

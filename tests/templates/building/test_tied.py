@@ -1,0 +1,100 @@
+"""Frames and walls that the floors tie together."""
+
+import pytest
+
+from tests.support.building import BASE, PORTAL, assess, listed
+from xl_slama.analysis.building import portal
+from xl_slama.analysis.building.tied import MOST_FRAMES, tied_systems
+from xl_slama.core.errors import InputError
+from xl_slama.hosts.headless import recalculate
+from xl_slama.templates.kinds import build_book
+from xl_slama.templates.writer.output import to_xlsx
+
+_ = None
+TIED = {"floor_action": "tied"}
+WALL = {"schedule_of_walls": portal.WALLS, "wall_X1_position": 5}
+THREE_STOREYS = PORTAL | WALL | {
+    "storeys_height": [4, 3, 3],
+    "storeys_mass": [60] * 3,
+    "frame_X1_columns": [["C1", "C1"]] * 3,
+    "frame_X1_beams": [["B1"]] * 3,
+    "frame_X1_joint_load": [[100, 100]] * 3,
+    "wall_X1_drawn": [["W1", 100, "B1"]] * 3,
+    "wall_X1_link_span": 5,
+    "wall_X1_foundation": 700,
+    "own_wall_X1_minus": [[600, _, _, _]],
+}  # fmt: skip
+
+
+def figures(inputs):
+    result = assess(inputs)
+    assert result.errors == [] and listed(result, "problems") == []
+    quantities = ("NBS", "V", "delta_y", "delta_u", "xi", "meff")
+    return [result.value(f"{name}_X_{sense}") for name in quantities for sense in ("plus", "minus")]
+
+
+def wall(M, theta_p):
+    """Two storeys of 3 m that are all but rigid until they hinge."""
+    return [["flexure", 6, 0, 0, theta_p, moment, 1e4, 1e-5, theta_p] + [_] * 11 + [1e4] for moment in M]
+
+
+def test_one_wall_holds_up_the_weak_storey_of_another():
+    # Alone, the second would hinge at level 1 under 150/3 kN. Tied, both hinge at the base.
+    arguments = (
+        [3, 3],
+        [0, 1],
+        "strengths",
+        _,
+        *[_] * MOST_FRAMES,
+        wall([1800] * 2, 0.01),
+        _,
+        wall([600, 150], 0.02),
+    )
+    rows = tied_systems(*arguments)[MOST_FRAMES:]
+    assert rows[:3] == [
+        [pytest.approx(1800 / 6, 1e-4), "wall in storey 1 (flexure)"],
+        [pytest.approx(600 / 6, 1e-4), None],
+        [None, None],
+    ]
+    shape = tied_systems(*arguments[:2], "shape", 3, *arguments[4:])
+    assert [row[3] for row in shape] == [pytest.approx(30, 0.01), pytest.approx(60, 0.01), None]
+
+
+def test_nothing_to_tie_is_refused():
+    with pytest.raises(InputError, match="is blank, as is every other"):
+        tied_systems([3], [1], "strengths")
+
+
+def test_a_frame_tied_to_a_wall_is_their_dual_system():
+    paired = THREE_STOREYS | {"wall_X1_frame": "X1"}
+    assert figures(paired | TIED) == pytest.approx(figures(paired), 1e-6)
+    assert figures(THREE_STOREYS | TIED)[2:4] == pytest.approx(figures(paired)[2:4], 0.02)
+
+
+def test_one_frame_has_nothing_to_be_tied_to():
+    assert figures(PORTAL | TIED) == pytest.approx(figures(PORTAL), 1e-4)
+
+
+def test_a_dropped_system_is_not_tied():
+    dropped = THREE_STOREYS | {"systems_X_drop": [_, True]}
+    assert figures(dropped | TIED) == pytest.approx(figures(dropped), 1e-4)
+
+
+def test_systems_given_as_curves_stay_apart():
+    curves = BASE | {"storeys_height": [3], "storeys_mass": [100]}
+    curves["others"] = [[_, _, _, 5, 300, 10, 40, 0.1], *BASE["others"][1:]]
+    assert figures(curves | TIED) == figures(curves)
+
+
+def test_the_summary_names_the_system_that_fails_and_says_what_tying_leaves_out():
+    result = assess(THREE_STOREYS | TIED | {"own_frame_X1_sagging": [[_, 0.0002, 0.0002]]})
+    assert "Frame X1: beam A-B at level 1" in result.value("critical_weakness")
+    assert "tied by the floors" in result.value("method_in_use")
+    assert "The systems in X are tied with no twist" in str(listed(result, "warnings"))
+
+
+def test_a_system_past_those_that_can_be_tied_is_refused():
+    content = to_xlsx(build_book("building", storeys=1, bays=1, frames=9, walls=0, sections=1))
+    inputs = {name.replace("X1", "X9"): value for name, value in PORTAL.items() if name != "others"}
+    assert "only frames" not in str(listed(recalculate(content, inputs), "problems"))
+    assert "only frames 1 to 8" in str(listed(recalculate(content, inputs | TIED), "problems"))
