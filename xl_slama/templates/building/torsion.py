@@ -124,7 +124,7 @@ def _add_strength(sheet: Sheet, workings: Sheet, case: Case) -> None:
     )
     unbalanced = (
         f"In {case.label} every system lies to one side of the centre of mass, once that is moved by ea, "
-        "so torsion leaves no strength: check the positions, or see Method B"
+        "so torsion leaves no strength: check the positions, or see Method B, which needs ductile systems"
     )
     sheet.book.notice("problems", only_if(f"IFERROR(AND({case.ready},{V}=0),FALSE)", quoted(unbalanced)))
 
