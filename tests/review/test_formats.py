@@ -16,6 +16,8 @@ from xl_slama.templates.writer.book import FORMAT_VERSION
 from xl_slama.xlsx.workbook import Workbook
 
 SAMPLES = sorted(FORMATS.glob("*/*.xlsx"))
+# The sheets of a sample on which a wrong result has been corrected: here, a flanged wall's shear strength.
+CORRECTED = {FORMATS / "1" / "example_building.xlsx": {"Walls X"}}
 every_sample = pytest.mark.parametrize("path", SAMPLES, ids=[f"{p.parent.name}-{p.stem}" for p in SAMPLES])
 
 
@@ -34,7 +36,7 @@ def test_it_recalculates_to_the_numbers_that_it_was_saved_with(path):
         for place, saved in sheet.values.items()
         if isinstance(saved, float) and not agree(saved, result.workbook.sheets[name].values.get(place))
     ]
-    assert changed == []
+    assert {sheet for sheet, _place in changed} == CORRECTED.get(path, set())
 
 
 @every_sample
@@ -53,18 +55,20 @@ def test_upgrade_carries_every_input(path):
     assert recorded.items() <= filled_inputs(result.content).items()
 
 
-def test_a_building_with_superseded_formulas_says_so_until_it_is_upgraded():
+@pytest.mark.parametrize(
+    ("name", "count"), [("example_building", 1), ("joint", 1), ("nzsee_2006", 1), ("securities_house", 0)]
+)
+def test_a_workbook_with_superseded_formulas_says_so_until_it_is_upgraded(name, count):
     def advice(source):
         return [text for text in outcome_of(recalculate(source)).warnings if "xl-slama upgrade" in text]
 
-    old = FORMATS / "1" / "example_building.xlsx"
-    assert len(advice(old)) == 1
-    assert advice(upgrade(old).content) == advice(FORMATS / "1" / "securities_house.xlsx") == []
+    old = FORMATS / "1" / f"{name}.xlsx"
+    assert (len(advice(old)), advice(upgrade(old).content)) == (count, [])
 
 
 @every_sample
 def test_every_name_is_kept_and_means_what_it_did(path):
-    """A named table may gain rows and columns at its end."""
+    """A named table may gain rows and columns at its end. After a correction, a number need only stay one."""
     old, new = recalculate(path), recalculate(upgrade(path).content)
     assert old.values.keys() <= new.values.keys()
     changed = {
@@ -72,7 +76,7 @@ def test_every_name_is_kept_and_means_what_it_did(path):
         for name, value in old.values.items()
         for row, other in zip(as_rows(value), as_rows(new.values[name]), strict=False)
         for was, now in zip(row, other, strict=False)
-        if isinstance(was, float) and not agree(was, now)
+        if isinstance(was, float) and not (isinstance(now, float) if path in CORRECTED else agree(was, now))
     }
     # The version changes, and a list of notices may gain an entry anywhere.
     assert [name for name in changed if not name.startswith(("template", "problems_", "warnings_"))] == []

@@ -18,10 +18,8 @@ _OUT_OF_DATE = (
     "this reviewer's copy is out of date, as inputs of its fixed values have changed; use the original"
 )
 # docs/review.md says how.
-_SUPERSEDED = (
-    "This workbook is in format 1, whose formulas can overrate link beams, dual systems and the other "
-    "checks. Run xl-slama upgrade."
-)
+_SUPERSEDED = "This workbook is in format 1, some of whose formulas can overrate. Run xl-slama upgrade."
+_CORRECTED_KINDS = ("building", "example-building", "joint", "nzsee-2006")
 _ADDRESSED = re.compile(r"(.+?![A-Z]{1,3}\d+): (.+)", re.DOTALL)
 
 
@@ -90,8 +88,7 @@ def truncated_score(score: float) -> float:
 
 
 def _is_superseded(result: Recalculation) -> bool:
-    is_building = _text(result, "template_kind") in ("building", "example-building")
-    return is_building and _text(result, "template_format") == "1"
+    return _text(result, "template_kind") in _CORRECTED_KINDS and _text(result, "template_format") == "1"
 
 
 def _text(result: Recalculation, name: str) -> str:

@@ -2,11 +2,13 @@
 
 import pytest
 
+from tests.support import checks, libreoffice
 from tests.support.building import BASE, PORTAL, assess, listed
 from xl_slama.analysis.building import portal
 from xl_slama.analysis.building.tied import MOST_FRAMES, tied_systems
 from xl_slama.core.errors import InputError
 from xl_slama.hosts.headless import recalculate
+from xl_slama.review.export import export
 from xl_slama.templates.kinds import build_book
 from xl_slama.templates.writer.output import to_xlsx
 
@@ -98,3 +100,29 @@ def test_a_system_past_those_that_can_be_tied_is_refused():
     inputs = {name.replace("X1", "X9"): value for name, value in PORTAL.items() if name != "others"}
     assert "only frames" not in str(listed(recalculate(content, inputs), "problems"))
     assert "only frames 1 to 8" in str(listed(recalculate(content, inputs | TIED), "problems"))
+
+
+@pytest.fixture(scope="module")
+def tied_example():
+    others = checks.FORCE | checks.COLUMN | checks.COMPARISON | checks.NEIGHBOURS
+    return recalculate(to_xlsx(build_book("example-building")), TIED | others)
+
+
+def test_the_other_checks_and_the_export_work_on_tied_systems(tied_example):
+    assert tied_example.errors == [] and listed(tied_example, "problems") == []
+    copy = recalculate(export(tied_example.to_bytes()).content)
+    assert (copy.value("NBS"), copy.errors) == (pytest.approx(tied_example.value("NBS")), [])
+    copy.update({"concrete_fc": 31})
+    assert copy.value("export_notice").startswith("OUT OF DATE")
+
+
+def test_an_export_does_not_follow_a_change_to_tied():
+    copy = recalculate(export(assess(THREE_STOREYS).to_bytes()).content, TIED)
+    assert copy.value("export_notice").startswith("OUT OF DATE")
+
+
+@libreoffice.needs_libreoffice
+def test_libreoffice_agrees_in_every_cell(tied_example, tmp_path):
+    (path := tmp_path / "tied.xlsx").write_bytes(tied_example.to_bytes())
+    theirs = libreoffice.saved_values(libreoffice.recalculate(path, add_in=True))
+    assert libreoffice.differences(libreoffice.saved_values(path), theirs) == {}
