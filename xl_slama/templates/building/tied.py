@@ -60,7 +60,7 @@ def _add_case(sheet: Sheet, workings: Sheet, case: Case) -> None:
         cells = [str(by_slot.cell(key, places.index(s))) if s in places else BLANK for s in systems]
         return Column(key, heading, unit, formula=cells.__getitem__, flows=not unit)
 
-    sheet.step(f"Sway in {case.label}")
+    sheet.step(f"Sway in {case.label}", new_page=(case.direction, case.sense) == ("Y", "+"))
     columns = [of_system("V", "Its part", "kN"), of_system("weakness", "What limits them all")]
     table = sheet.table(
         case.name("tied"), "System", [system.label for system in systems], columns, key_span=2
