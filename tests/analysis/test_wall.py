@@ -158,7 +158,12 @@ def test_shear_strength_decays_against_the_shear_of_an_own_moment(own, theta_p):
 
 @pytest.mark.parametrize(
     ("residual", "foundation", "theta_p", "mode"),
-    [(800, None, 0.015, "flexure-shear"), (1300, None, 0.02, "flexure"), (800, 2900, 0.02, "foundation")],
+    [
+        (800, None, 0.015, "flexure-shear"),
+        (1300, None, 0.02, "flexure"),
+        (800, 1500, 0.02, "foundation"),
+        (800, 2700, 0.0175, "flexure-shear"),
+    ],
 )
 def test_shear_strength_decays_against_the_shear_that_a_link_beam_adds(residual, foundation, theta_p, mode):
     # The link beam raises the shear from 1000 to 1200 kN, and half its moment comes off the foot's rotation.
@@ -197,3 +202,10 @@ def test_a_wall_that_is_bent_back_can_fail_in_that_sense():
     held = [3], [1], levels(1, span=3), [["flexure", 1e5, 1e-5, 0.05]], None, None, None
     ((V, *_, weakness),) = wall_curve(*held, [["lap splice", *levels(1, M=500, theta_p=0)[0][1:]]])
     assert (V, weakness) == (pytest.approx(2 * 500 / 3, 1e-3), "wall in storey 1 (lap splice)")
+
+
+@pytest.mark.parametrize("own", [[None] * 4, [None, 570, None, None], [None, None, None, 0.01]])
+def test_an_override_under_a_foundation_cap_keeps_the_limit_of_amplified_shear(own):
+    # The cap leaves 300 kN of shear, so that 570 kN fall to the amplified 480 at 0.005.
+    rows = [[*row, *own] for row in levels(9, M=8200, V=570, span=27, theta_y=0.002, amplified=0.005)]
+    assert plastic_rotation(*TALL, rows, foundation=8100, residual=[330] * 9) == pytest.approx(0.005)

@@ -51,6 +51,8 @@ class Setting:
     links: Springs
     frame: Mechanisms | None = None
     method: str = CANTILEVER
+    # The base shear of frames that are tied to it, in place of that of `frame`.
+    tied_shear: float | None = None
 
     @cached_property
     def feet(self) -> Array:
@@ -68,7 +70,9 @@ class Setting:
     def actions(self, base_moment: float) -> Actions:
         """With contraflexure, the frame's shear is constant up the height and the wall has the rest."""
         frame_moment = 0.0
-        if self.frame and self.method != CANTILEVER:
+        if self.tied_shear is not None:
+            frame_moment = self.tied_shear * self.moments[0]
+        elif self.frame and self.method != CANTILEVER:
             frame_moment = self.frame.mixed_sway.base_shear * self.moments[0]
         links, height = _from_the_top(self.links.moment[:, 0]), self.heights.sum()
         base_shear = (base_moment + links[0] + frame_moment) / self.moments[0]

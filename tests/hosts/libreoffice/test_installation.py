@@ -1,5 +1,6 @@
 import subprocess
 import sys
+import sysconfig
 from pathlib import Path
 
 import openpyxl
@@ -61,6 +62,7 @@ def test_finds_libreoffice_and_works_per_user(platform, folder, programs, encodi
         listing = f"Identifier: {extension.IDENTIFIER}\r\n  Version: 1\r\n"
         return subprocess.CompletedProcess(command, 0, listing.encode(encoding), b"")
 
+    sysconfig.get_config_vars()  # read once, from a file that is named after the real platform
     monkeypatch.setattr(sys, "platform", platform)
     monkeypatch.setattr(office.shutil, "which", lambda _: None)
     monkeypatch.setattr(office, "is_root", lambda: False)

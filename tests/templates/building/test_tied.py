@@ -70,7 +70,8 @@ def test_nothing_to_tie_is_refused():
 def test_a_frame_tied_to_a_wall_is_their_dual_system():
     paired = THREE_STOREYS | {"wall_X1_frame": "X1"}
     assert figures(paired | TIED) == pytest.approx(figures(paired), 1e-6)
-    assert figures(THREE_STOREYS | TIED)[2:4] == pytest.approx(figures(paired)[2:4], 0.02)
+    for pairing in ({}, {"wall_X1_frame": "X1", "wall_X1_method": "cantilever"}):
+        assert figures(THREE_STOREYS | TIED | pairing) == pytest.approx(figures(paired), 1e-6)
 
 
 def test_one_frame_has_nothing_to_be_tied_to():
@@ -86,6 +87,26 @@ def test_systems_given_as_curves_stay_apart():
     curves = BASE | {"storeys_height": [3], "storeys_mass": [100]}
     curves["others"] = [[_, _, _, 5, 300, 10, 40, 0.1], *BASE["others"][1:]]
     assert figures(curves | TIED) == figures(curves)
+    assert "tied" not in str(listed(assess(curves | TIED | {"torsion_method": "B"}), "warnings"))
+
+
+def test_the_floors_are_loaded_by_each_systems_own_strength_though_one_fails_early():
+    early = THREE_STOREYS | {"own_wall_X1_plus": [[_, 20, _, _]]}
+    result = assess(early | TIED)
+    frame_shear = result.value("frame_X1_plus_V")
+    assert result.value("tied_frame_X1_plus_V") < frame_shear / 2
+    assert result.value("full_strengths_X_plus")[0][0] == frame_shear
+
+
+def test_warnings_are_of_the_method_in_use():
+    found = str(
+        listed(assess(PORTAL | TIED | {"frame_method": "least mechanism", "torsion_method": "B"}), "warnings")
+    )
+    assert "least mechanism" not in found and "torsion is by Method C" in found
+
+
+def test_a_mistyped_option_is_one_problem():
+    assert len(listed(assess(PORTAL | {"floor_action": "tie"}), "problems")) == 1
 
 
 def test_the_summary_names_the_system_that_fails_and_says_what_tying_leaves_out():

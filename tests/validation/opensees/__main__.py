@@ -42,7 +42,8 @@ def table(comparisons):
     )
     for each in comparisons:
         building = each.building
-        for by, result in {"OpenSees": each.peer, **each.ours}.items():
+        peers = {"OpenSees": each.peer} | ({"OpenSees, for tied": each.tied_peer} if each.tied_peer else {})
+        for by, result in (peers | each.ours).items():
             cells = [*[""] * 5, result]
             if not isinstance(result, str):
                 sways = " to ".join(map(str, result.sways or ()))

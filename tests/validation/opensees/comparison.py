@@ -22,25 +22,37 @@ class Comparison:
     building: Building
     peer: Result
     ours: dict
+    tied_peer: Result | None = None  # where tying changes the walls' shear spans, and so their capacities
+
+    def peer_of(self, method):
+        return self.tied_peer if method == "tied" and self.tied_peer else self.peer
 
     def is_scored(self, method):
         return isinstance(self.ours[method], Result)
 
     def ratio(self, method, quantity):
-        return getattr(self.ours[method], quantity) / getattr(self.peer, quantity)
+        return getattr(self.ours[method], quantity) / getattr(self.peer_of(method), quantity)
 
     def same_limit(self, method):
-        return _ELEMENT.findall(self.ours[method].limit)[-1] == _ELEMENT.findall(self.peer.limit)[-1]
+        return (
+            _ELEMENT.findall(self.ours[method].limit)[-1] == _ELEMENT.findall(self.peer_of(method).limit)[-1]
+        )
 
 
 def compare(building, methods=METHODS):
     """None where the template refuses the building itself."""
     # The default is last, so that its capacities are the ones left in the workbook.
-    ours = {method: template().assess(building, method) for method in reversed(methods)}
+    ours, tied_peer = {}, None
+    for method in reversed(methods):
+        ours[method] = template().assess(building, method)
+        if method == "tied" and building.walls and len(building.column_areas) > 1:
+            tied_peer = in_opensees(building, read_structure(template().book, building))
     if isinstance(ours[DEFAULT], str):
         print(f"{building.name} is refused: {ours[DEFAULT]}")
         return None
-    return Comparison(building, in_opensees(building, read_structure(template().book, building)), ours)
+    return Comparison(
+        building, in_opensees(building, read_structure(template().book, building)), ours, tied_peer
+    )
 
 
 def _count(flags):

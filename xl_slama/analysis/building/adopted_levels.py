@@ -29,13 +29,7 @@ def wall_slots(storeys: int) -> Slots:
     return Slots([(level, 0) for level in range(storeys)], (storeys, 1), (storeys, 1))
 
 
-def read_levels(
-    argument: str,
-    table: Frozen,
-    storeys: int,
-    residual: Frozen | None = None,
-    foundation: float | None = None,
-) -> Levels:
+def read_levels(argument: str, table: Frozen, storeys: int, residual: Frozen | None = None) -> Levels:
     adopted = read_adopted(argument, table, WALL_OVERRIDES, wall_slots(storeys), skip=4)
     span, amplified = (_column(argument, table, storeys, *at) for at in ((1, _SPAN), (4, _AMPLIFIED)))
     moment, shear, theta_y, theta_p = adopted.values[..., 0]
@@ -49,7 +43,7 @@ def read_levels(
         loss = np.zeros(storeys)
         is_lifted = own_theta_p & (amplified >= computed_theta_p) & (computed_theta_p > 0)
     amplified = np.where(is_lifted, theta_p, np.minimum(amplified, theta_p))
-    decay = _decay(adopted, span, loss, foundation or np.inf)
+    decay = _decay(adopted, span, loss)
     return Levels(moment, shear, span, theta_y, theta_p, amplified, adopted.mode[:, 0].tolist(), decay)
 
 
@@ -69,12 +63,11 @@ def _column(argument: str, table: Frozen, storeys: int, column: int, field: Fiel
     return np.array(values)
 
 
-def _decay(adopted: Adopted, span: Array, loss: Array, foundation: float) -> Decay:
+def _decay(adopted: Adopted, span: Array, loss: Array) -> Decay:
     moment, shear, theta_y, theta_p = adopted.values[..., 0]
     computed_moment, _, _, computed_theta_p = adopted.computed[..., 0]
-    # What turns is not a flexural hinge where the wall has failed in shear, or its foundation has yielded.
+    # What turns is not a flexural hinge where the wall has failed in shear.
     spared = (shear * span < moment) & [mode.startswith(SHEAR) for mode in adopted.mode[:, 0]]
-    spared[0] |= foundation < moment[0]
     decay = Decay.of(shear, np.where(spared, 0, np.maximum(loss, 0)), theta_y)
     # An engineer's own θp holds at the shear M/Lv, so what it adds to the model's puts off the decay.
     modelled = np.maximum(computed_theta_p, decay.rotation_limit(computed_moment / span))

@@ -134,6 +134,6 @@ def _wall(number: int, storeys: int, table: Frozen, reverse: Frozen | None) -> W
         tuple(tuple(reader.cell(row, column) for column in range(*columns)) for row in range(storeys))
         for columns in ((_LINKS, _RESIDUAL), (_RESIDUAL, _FOUNDATION))
     )
-    levels = read_levels(argument, table, storeys, residual, foundation)
+    levels = read_levels(argument, table, storeys, residual)
     bent_back = read_levels(f"reverse{number}", reverse, storeys) if reverse else levels
     return Wall(levels, bent_back, read_links(f"{argument}'s links", links, storeys), foundation or np.inf)

@@ -1,6 +1,6 @@
 """A wall's tables: its link beams, its levels, and its capacity curve."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Annotated, TypeAlias
 
@@ -34,7 +34,7 @@ from xl_slama.analysis.wall_sequence import sequence_capacity
 from xl_slama.core.declaration import Example, procedure
 from xl_slama.core.errors import InputError
 from xl_slama.core.kinds import Choice, Number
-from xl_slama.core.quantities import MM_PER_M, Forces, StoreyHeights
+from xl_slama.core.quantities import MM_PER_M, Force, Forces, StoreyHeights
 from xl_slama.core.sources import CASE_STUDY, PART_C2, Topic
 from xl_slama.core.tables import Field, Frozen, Mark, Reader, Table
 from xl_slama.core.values import Array, Cell, Rows
@@ -197,6 +197,7 @@ def wall_levels(
     foundation: MomentCap | None = None,
     method: DualMethod = HINGE_SEQUENCE,
     frame: Table | None = None,
+    tied_shear: Force | None = None,
 ) -> Rows:
     """A wall's flexural and shear capacity at every level, beside the demand when its base yields.
 
@@ -213,10 +214,11 @@ def wall_levels(
         foundation: the moment that the foundation can resist
         method: how a frame shares the load
         frame: the model of a frame that acts with the wall
+        tied_shear: base shear of the frames tied to the wall, to set its shear span in place of frame
     """
     storeys = _read_wall(len(storey_heights_m), settings, beams, walls, wall)
     setting, options = (
-        _setting(storey_heights_m, forces, links, frame, method),
+        replace(_setting(storey_heights_m, forces, links, frame, method), tied_shear=tied_shear),
         read_settings(settings).options,
     )
     bent = [storey.wall.bent(flipped=sense == "+") for storey in storeys]
@@ -272,7 +274,7 @@ def _capacity(
     residual: Frozen | None,
 ) -> WallCapacity:
     setting = _setting(np.array(heights), np.array(forces), links, frame, method)
-    levels = read_levels("levels", table, len(heights), residual, foundation)
+    levels = read_levels("levels", table, len(heights), residual)
     # A wall on its own is statically determinate, and has only one hinge to follow.
     if setting.method != HINGE_SEQUENCE or not (setting.frame or setting.links.present.any()):
         return wall_capacity(setting, levels, foundation or np.inf)

@@ -10,6 +10,12 @@ from xl_slama.templates.writer.formulas import BLANK
 TIED = 'floor_action_used="tied"'
 
 
+def is_tied(size: Size, direction: str) -> str:
+    """Systems given as curves are never tied."""
+    counts = (f"{system.name}_counts" for system in size.systems(direction) if system.kind != "Other")
+    return f"AND({TIED},{'+'.join(['0', *counts])}>0)"
+
+
 @dataclass(frozen=True)
 class Case:
     direction: str

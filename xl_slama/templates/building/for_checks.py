@@ -1,7 +1,7 @@
 """What the optional sheets take from each system and storey, beyond the Rating sheet's table."""
 
 from xl_slama.templates.building.capacity import own_strength, reach
-from xl_slama.templates.building.case import Case
+from xl_slama.templates.building.case import TIED, Case
 from xl_slama.templates.building.rating import RATED, Senses, in_sense
 from xl_slama.templates.building.size import Size, System
 from xl_slama.templates.checks.senses import Sense, both_senses
@@ -52,7 +52,9 @@ def _add_sense(workings: Sheet, case: Case) -> None:
     def full_strength(row: int) -> str:
         """A dropped system adds nothing to the rating, but it still loads the floors until it fails."""
         system = case.systems[row]
-        counted = case.of(system, "strengths")
+        share = case.of(system, "strengths")
+        # Tied systems have only the shares that they had reached when the first failed.
+        counted = f"IF({TIED},MAX({share},{own_strength(case, system)}),{share})"
         either = f"IF({system.name}_counts=1,{counted},{own_strength(case, system)})"
         return only_if(f"AND({RATED},{system.name}_in_use)", either)
 

@@ -1,7 +1,7 @@
 """The sheet on which each direction's frames and walls are pushed together, where that is chosen."""
 
 from xl_slama.analysis.building.tied import MOST_FRAMES, MOST_JOINTS, MOST_WALLS, tied_systems
-from xl_slama.templates.building.case import TIED, Case
+from xl_slama.templates.building.case import TIED, Case, is_tied
 from xl_slama.templates.building.parts import SHAPE
 from xl_slama.templates.building.size import SENSES, Size, System
 from xl_slama.templates.writer import Column, Sheet, block, call, only_if, quoted
@@ -30,8 +30,7 @@ def add_tied(sheet: Sheet, workings: Sheet, cases: list[Case]) -> None:
 
 def _add_case(sheet: Sheet, workings: Sheet, case: Case) -> None:
     frames, walls = (case.size.systems(case.direction, kind)[:most] for kind, most in _MOST.items())
-    counted = "+".join(f"{system.name}_counts" for system in (*frames, *walls))
-    applies = f"AND({case.ready},{TIED},{counted}>0)"
+    applies = f"IF({case.ready},{is_tied(case.size, case.direction)},FALSE)"
     other = next(sense for sense in SENSES if sense != case.sense)
 
     def if_counted(system: System, table: str) -> str:

@@ -6,7 +6,7 @@ from functools import partial
 from xl_slama.core.kinds import Number
 from xl_slama.core.quantities import DAMPING, FORCE
 from xl_slama.equations.torsion import method_c_factor, method_c_strength, strength_eccentricity
-from xl_slama.templates.building.case import TIED, Case
+from xl_slama.templates.building.case import Case, is_tied
 from xl_slama.templates.building.frame import across
 from xl_slama.templates.building.parts import NO_ZERO
 from xl_slama.templates.building.size import SENSES, System, in_each_sense
@@ -102,11 +102,12 @@ def _add_strength(sheet: Sheet, workings: Sheet, case: Case) -> None:
         format="0.00",
     )
     arm = f"(ABS({e})+{shift})"
+    tied = ",".join(is_tied(case.size, direction) for direction in (case.direction, other))
     by_method_b = sheet.formula(
         case.name("V_B"),
         "Method B",
         "VB",
-        f"IF(OR({least}<2,{TIED}),0,IF({total}*{arm}<={torque},{total},{torque}/{arm}))",
+        f"IF(OR({least}<2,{tied}),0,IF({total}*{arm}<={torque},{total},{torque}/{arm}))",
         "kN",
         ref="Eq. C2F.1",
         note="T/(|e| + ea), at most ΣV; nil if μmin is below 2, or the systems are tied",

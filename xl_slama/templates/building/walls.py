@@ -18,6 +18,7 @@ from xl_slama.analysis.wall import CONTRAFLEXURE
 from xl_slama.core.kinds import Choice
 from xl_slama.equations.damping import DISSIPATION
 from xl_slama.templates.building import sections
+from xl_slama.templates.building.case import TIED
 from xl_slama.templates.building.frame import add_position
 from xl_slama.templates.building.parts import (
     CAUTION,
@@ -167,6 +168,16 @@ def _add_inputs(sheet: Sheet, wall: System, frames: list[System], size: Size) ->
     sheet.problem(f"{name}_link_span", no_links, "a span is given, but no level has a link beam")
 
 
+def _tied_shear(wall: System, sense: str, size: Size) -> str:
+    """The frames' strength in mixed sway, shared equally among the walls."""
+    frames = (
+        f"IF({frame.name}_counts=1,INDEX({frame.swaying(sense)}_mechanisms,2,1),0)"
+        for frame in size.systems(wall.direction, "Frame")
+    )
+    walls = "+".join(f"{each.name}_counts" for each in size.systems(wall.direction, "Wall"))
+    return only_if(TIED, f"({'+'.join(['0', *frames])})/MAX({walls},1)")
+
+
 class _Sense:
     """A wall's tables for one sense of sway."""
 
@@ -178,9 +189,17 @@ class _Sense:
             partner = f'IF({wall.name}_frame_used="{frame.mark}",{frame.swaying(sense)}_model,{partner})'
         typed_links = f"adopted_{wall.name}_links"
         links, other = (typed_links, "-") if sense == "+" else (f"adopted_{name}_links", "+")
-        setting = links, f"{wall.name}_foundation_used", f"{wall.name}_method_used", partner
+        method = f"IF({TIED},{quoted(HINGE_SEQUENCE)},{wall.name}_method_used)"
+        setting = links, f"{wall.name}_foundation_used", method, partner
         forces = f"pattern_{wall.direction}"
-        self._levels = (*drawn, quoted(sense), forces, f"own_{name}", *setting)
+        self._levels = (
+            *drawn,
+            quoted(sense),
+            forces,
+            f"own_{name}",
+            *setting,
+            _tied_shear(wall, sense, size),
+        )
         self._curve = (
             "storey_height_m",
             forces,

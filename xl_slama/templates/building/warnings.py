@@ -5,7 +5,7 @@ from xl_slama.analysis.building.members import SEVERE_CAUTION
 from xl_slama.analysis.frame.mechanisms import GUIDELINE_MIXED_SWAY, HINGE_SEQUENCE, LEAST_MECHANISM
 from xl_slama.analysis.member import SQUAT_LIMIT
 from xl_slama.core.quantities import GRAVITY
-from xl_slama.templates.building.case import TIED
+from xl_slama.templates.building.case import TIED, is_tied
 from xl_slama.templates.building.demand import NZS
 from xl_slama.templates.building.frame import across
 from xl_slama.templates.building.rating import RATED
@@ -63,17 +63,17 @@ def add_warnings(workings: Sheet, size: Size) -> None:
         f'"The score is against the "&spectrum_used&" spectrum. %NBS is defined against {NZS}:2004."',
     )
     warn(
-        f'frame_method_used="{GUIDELINE_MIXED_SWAY}"',
+        f'AND(frame_method_used="{GUIDELINE_MIXED_SWAY}",NOT({TIED}))',
         quoted("Frames use the guideline's plain mixed sway, which can miss a weaker mechanism."),
     )
     warn(
-        f'frame_method_used="{LEAST_MECHANISM}"',
+        f'AND(frame_method_used="{LEAST_MECHANISM}",NOT({TIED}))',
         quoted("Frames use the least mechanism, which overestimates one whose first hinges fail early."),
     )
     walls = [wall for direction in DIRECTIONS for wall in size.systems(direction, "Wall")]
     warn_of(
         {
-            wall.mark: f'IF({wall.name}_counts=1,AND({wall.name}_frame_used<>"none",'
+            wall.mark: f'IF({wall.name}_counts=1,AND(NOT({TIED}),{wall.name}_frame_used<>"none",'
             f'{wall.name}_method_used<>"{HINGE_SEQUENCE}"),FALSE)'
             for wall in walls
         },
@@ -92,11 +92,17 @@ def add_warnings(workings: Sheet, size: Size) -> None:
         ", though the floors tie them. The score may be far out either way: tie them, or run a pushover.",
     )
     warn_of(
-        by_direction(f"AND({TIED},SUM(counted_{{d}})>1)"),
+        {d: f"AND({is_tied(size, d)},SUM(counted_{d})>1)" for d in DIRECTIONS},
         "The systems in ",
         " are tied with no twist, and share one ductility. Check the floors for the forces between them, "
         "and see the warnings on torsion with them apart.",
         "tied",
+    )
+    warn_of(
+        {d: f'AND({is_tied(size, d)},torsion_method_used="B")' for d in DIRECTIONS},
+        "Systems are tied in ",
+        ", so torsion is by Method C in both directions.",
+        "tied_torsion",
     )
     elastic_period = "2*PI()*SQRT(meff_{d}_{sense}*delta_y_sum_{d}_{sense}/1000/V_sum_{d}_{sense})"
     warn_of(
@@ -150,7 +156,7 @@ def add_warnings(workings: Sheet, size: Size) -> None:
         "AND({frame}_held=0,INDEX({frame}_{sense}_mechanisms,4,1)<0.95*INDEX({frame}_{sense}_mechanisms,2,1))"
     )
     warn_of(
-        by_frame(weaker),
+        by_frame(f"AND(NOT({TIED}),{weaker})"),
         "A soft storey or partial mechanism is over 5% weaker than mixed sway in frame ",
         ".",
     )
@@ -158,7 +164,7 @@ def add_warnings(workings: Sheet, size: Size) -> None:
     nearly_as_weak = f"{mixed}<1.1*{adopted}".replace("{column}", "1")
     less_ductile = f"1.25*{mixed}<{adopted}".replace("{column}", "3")
     warn_of(
-        by_frame(f"AND({{frame}}_held=0,{nearly_as_weak},{less_ductile})"),
+        by_frame(f"AND(NOT({TIED}),{{frame}}_held=0,{nearly_as_weak},{less_ductile})"),
         "The guideline's mixed sway is about as strong but fails much sooner in frame ",
         ": see what that method scores.",
     )
