@@ -147,3 +147,10 @@ def test_libreoffice_agrees_in_every_cell(tied_example, tmp_path):
     (path := tmp_path / "tied.xlsx").write_bytes(tied_example.to_bytes())
     theirs = libreoffice.saved_values(libreoffice.recalculate(path, add_in=True))
     assert libreoffice.differences(libreoffice.saved_values(path), theirs) == {}
+
+
+@pytest.mark.parametrize("sense", ["plus", "minus"])
+def test_like_frames_have_equal_parts_and_the_first_is_named(tied_example, sense):
+    (first, weakness), (second, none), _wall = tied_example.value(f"tied_X_{sense}")
+    assert (first, none) == (second, "")
+    assert weakness.startswith("joint")

@@ -90,8 +90,11 @@ def tied_systems(
     shears = np.maximum(together.shears, 0)
     shears *= together.curve.base_shear / shears.sum()
     table: Rows = [[None, None] for _ in range(MOST_FRAMES + MOST_WALLS)]
-    for index, place in enumerate(places):
-        table[place] = [shears[index], together.curve.weakness if index == together.weakest else None]
+    # Like systems differ only by rounding, which must not decide which is named, here or in a later check.
+    for place, shear in zip(places, shears.tolist(), strict=True):
+        table[place][0] = float(f"{shear:.9g}")
+    systems = [*frames, *zip(walls, reverses, strict=True)]
+    table[systems.index(systems[places[together.weakest]])][1] = together.curve.weakness
     return table
 
 
