@@ -151,6 +151,6 @@ def test_libreoffice_agrees_in_every_cell(tied_example, tmp_path):
 
 @pytest.mark.parametrize("sense", ["plus", "minus"])
 def test_like_frames_have_equal_parts_and_the_first_is_named(tied_example, sense):
-    (first, weakness), (second, none), _wall = tied_example.value(f"tied_X_{sense}")
+    (first, weakness), (second, none), (_V, in_the_wall) = tied_example.value(f"tied_X_{sense}")
     assert (first, none) == (second, "")
-    assert weakness.startswith("joint")
+    assert bool(weakness) != bool(in_the_wall)
